@@ -1,0 +1,79 @@
+using Qsvd.Circuits;
+
+namespace Qsvd;
+
+/// <summary>An immutable quantum circuit. It nests and repeats blocks, so 10¹² steps take no space.</summary>
+public sealed partial class Circuit
+{
+    /// <summary>The name of the last register, whose qubits start and end at zero.</summary>
+    internal const string WorkRegister = "work";
+
+    private readonly Lazy<Operation[]> operations;
+    private readonly Lazy<Circuit> controlled;
+
+    internal Circuit(string name, NamedRegister[] registers, GateTally tally, Func<Operation[]> operations)
+    {
+        Name = name;
+        Registers = registers;
+        Width = registers.Sum(register => register.Qubits.Count);
+        Tally = tally;
+        this.operations = new(operations);
+        controlled = new(() => ControlledCircuit.Of(this));
+    }
+
+    /// <summary>What the circuit does, in a few words.</summary>
+    public string Name { get; }
+
+    /// <summary>The gate counts of one run, found without expanding any block.</summary>
+    public Cost Cost => new(Width, Tally);
+
+    /// <summary>The registers in order, covering qubits 0 to <see cref="Width"/> − 1. The last is the work register.</summary>
+    internal IReadOnlyList<NamedRegister> Registers { get; }
+
+    internal int Width { get; }
+
+    internal GateTally Tally { get; }
+
+    internal Operation[] Operations => operations.Value;
+
+    /// <summary>Whether the block counts as one oracle call, whatever it holds.</summary>
+    internal bool IsOracle { get; init; }
+
+    /// <summary>Lines for the header of an export: scales, and what the measurements mean.</summary>
+    internal IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>This circuit behind a first register of one qubit that switches it on.</summary>
+    internal Circuit Controlled => controlled.Value;
+
+    internal Register Work => Registers[^1].Qubits;
+
+    internal Register this[string register] => Registers.First(named => named.Name == register).Qubits;
+
+    /// <summary>The name and the cost.</summary>
+    public override string ToString() => $"{Name}: {Cost}";
+
+    /// <summary>Every gate and measurement in the order that it runs, on this circuit's own qubits.</summary>
+    internal IEnumerable<Operation> Expand() => Expand([.. Enumerable.Range(0, Width)], inverse: false);
+
+    private IEnumerable<Operation> Expand(int[] map, bool inverse)
+    {
+        var own = Operations;
+        for (var i = 0; i < own.Length; i++)
+        {
+            var operation = (inverse ? own[^(i + 1)].Inverse() : own[i]).On(map);
+            if (operation.Call is not { } call)
+            {
+                yield return operation;
+                continue;
+            }
+
+            for (var repeat = BigInteger.Zero; repeat < call.Repeats; repeat++)
+            {
+                foreach (var inner in call.Block.Expand(operation.Qubits!, call.IsInverse))
+                {
+                    yield return inner;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+using System.Globalization;
+
+namespace Qsvd;
+
+/// <summary>How reports and error messages write numbers, the same in every culture.</summary>
+internal static class Figures
+{
+    public static string Count(BigInteger count) =>
+        count.ToString(count < 10_000_000 ? "N0" : "0.00e0", CultureInfo.InvariantCulture);
+
+    public static string Number(double value, int digits = 3) =>
+        value.ToString(value != 0 && Math.Abs(value) is < 1e-3 or >= 1e6 ? $"0.{new string('#', digits - 1)}e0" : $"G{digits}",
+            CultureInfo.InvariantCulture);
+
+    public static string Bytes(double bytes) => bytes switch
+    {
+        >= 1 << 30 => Number(bytes / (1 << 30), 4) + " GiB",
+        >= 1 << 20 => Number(bytes / (1 << 20), 4) + " MiB",
+        _ => Count((long)bytes) + " bytes",
+    };
+}

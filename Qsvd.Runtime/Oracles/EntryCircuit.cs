@@ -1,0 +1,29 @@
+using Qsvd.Circuits;
+
+namespace Qsvd.Oracles;
+
+/// <summary>
+/// The first half of an oracle: it computes an entry and leaves its intermediate values in place, so that a step can
+/// use the entry and clean up once.
+/// </summary>
+/// <param name="Compute">
+/// A classical circuit that counts as one oracle call, on the registers <c>row</c>, <c>column</c> and <c>scratch</c>.
+/// Scratch starts at zero, and all three may be left changed. Its work qubits end at zero and its temporary ANDs hold
+/// for every bit pattern of row and column, even outside the matrix, where the entry may be anything.
+/// </param>
+/// <param name="Real">
+/// Where among those three registers the real part is left: two's complement, 2 to 64 bits. A qubit may stand twice.
+/// </param>
+/// <param name="Imaginary">The same for the imaginary part: as wide, and never the most negative value; or empty.</param>
+internal sealed record EntryCircuit(Circuit Compute, Register Real, Register Imaginary)
+{
+    public bool IsComplex => Imaginary.Count > 0;
+
+    /// <summary>Computes the entry at <paramref name="row"/> and <paramref name="column"/>. Call it as the V of a <c>Within</c>.</summary>
+    public (Register Real, Register Imaginary) Call(CircuitBuilder builder, Register row, Register column)
+    {
+        Register qubits = [.. row, .. column, .. builder.Borrow(Compute["scratch"].Count)];
+        builder.Call(Compute, qubits);
+        return ([.. Real.Select(qubit => qubits[qubit])], [.. Imaginary.Select(qubit => qubits[qubit])]);
+    }
+}
