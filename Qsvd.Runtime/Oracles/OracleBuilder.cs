@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Qsvd.Oracles;
 
 namespace Qsvd;
 
@@ -9,4 +10,7 @@ public sealed class OracleBuilder
     private OracleBuilder()
     {
     }
+
+    internal static EntryCircuit Build(OracleDefinition definition) =>
+        throw new NotSupportedException($"{definition.Name}: formulas have no circuit yet.");
 }
