@@ -1,0 +1,100 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace Qsvd.Matrices.Files;
+
+/// <summary>The lines of a text file, from its start, in whichever encoding and with whichever line ends it has.</summary>
+internal sealed class LineReader : IDisposable
+{
+    private const int MaxLineLength = 1 << 26;
+
+    private readonly MatrixFile file;
+    private readonly StreamReader text;
+    private char[] buffer = new char[1 << 12];
+    private int lineStart, lineLength, next, filled;
+    private bool exhausted;
+    private long linesRead;
+
+    public LineReader(MatrixFile file)
+    {
+        this.file = file;
+        var encoding = Guess(file.Start(1 << 12));
+        file.Stream.Position = 0;
+        text = new(file.Stream, encoding, detectEncodingFromByteOrderMarks: true, 1 << 14, leaveOpen: true);
+    }
+
+    /// <summary>The number of the current line, from 1.</summary>
+    public long Number { get; private set; }
+
+    /// <summary>The current line, without the marks that joined files and old editors leave at its ends.</summary>
+    public ReadOnlySpan<char> Line => buffer.AsSpan(lineStart, lineLength).TrimStart('\uFEFF').TrimEnd('\u001A');
+
+    public bool MoveNext()
+    {
+        lineStart = next;
+        Number = linesRead + 1;
+        return Extend();
+    }
+
+    /// <summary>Joins the next line to the current one, for a quoted cell that holds a line break.</summary>
+    public bool Extend()
+    {
+        while (true)
+        {
+            var rest = buffer.AsSpan(next, filled - next);
+            var end = rest.IndexOfAny('\r', '\n');
+            if (!exhausted && (end < 0 || end == rest.Length - 1))
+            {
+                Refill();
+                continue;
+            }
+
+            if (rest.IsEmpty)
+            {
+                return false;
+            }
+
+            lineLength = next - lineStart + (end < 0 ? rest.Length : end);
+            next += end < 0 ? rest.Length : end + (rest[end..].StartsWith("\r\n") ? 2 : 1);
+            linesRead++;
+            return true;
+        }
+    }
+
+    public void Dispose() => text.Dispose();
+
+    // Only for files with no byte-order mark. Numbers are ASCII, so a wrong guess of a code page can only garble a label.
+    private static Encoding Guess(byte[] start) => start switch
+    {
+        [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+        [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+        _ => Utf8.ToUtf16(start, new char[start.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false)
+            == System.Buffers.OperationStatus.InvalidData ? Encoding.Latin1 : Encoding.UTF8,
+    };
+
+    private void Refill()
+    {
+        var kept = buffer.AsSpan(lineStart, filled - lineStart);
+        if (kept.Length >= MaxLineLength)
+        {
+            throw file.Error("the line is over the limit of 2^26 characters (and a stored matrix has at most 2^28 entries). " +
+                "Save so wide a matrix as .npy.", Number);
+        }
+
+        if (kept.Length > buffer.Length / 2 && buffer.Length < MaxLineLength)
+        {
+            buffer = new char[buffer.Length * 2];
+        }
+
+        kept.CopyTo(buffer);
+        next -= lineStart;
+        lineStart = 0;
+        var read = text.ReadBlock(buffer.AsSpan(kept.Length));
+        filled = kept.Length + read;
+        exhausted = filled < buffer.Length;
+        if (buffer.AsSpan(kept.Length, read).Contains('\0'))
+        {
+            throw file.Error("this is not text, nor a NumPy .npy file. Save the matrix as .csv, .mtx or .npy.");
+        }
+    }
+}
