@@ -27,6 +27,9 @@ public sealed partial class Circuit
     /// <summary>The gate counts of one run, found without expanding any block.</summary>
     public Cost Cost => new(Width, Tally);
 
+    /// <summary>Where the cost goes, block by block, down to the expressions of a formula.</summary>
+    public CostBreakdown Breakdown => new([new(this, IsInverse: false, Repeats: 1)]);
+
     /// <summary>The registers in order, covering qubits 0 to <see cref="Width"/> − 1. The last is the work register.</summary>
     internal IReadOnlyList<NamedRegister> Registers { get; }
 
@@ -35,6 +38,12 @@ public sealed partial class Circuit
     internal GateTally Tally { get; }
 
     internal Operation[] Operations => operations.Value;
+
+    /// <summary>How often in all this circuit itself calls each block and each inverse. Known without its operations.</summary>
+    internal IReadOnlyList<BlockCall> Calls { get; init; } = [];
+
+    /// <summary>The operations that are not calls, counted without writing them.</summary>
+    internal long OwnGates { get; init; }
 
     /// <summary>Whether the block counts as one oracle call, whatever it holds.</summary>
     internal bool IsOracle { get; init; }

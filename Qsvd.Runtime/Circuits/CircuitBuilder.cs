@@ -7,7 +7,7 @@ internal sealed partial class CircuitBuilder(string name)
     private readonly List<Operation> operations = [];
     private readonly long[] gateCounts = new long[GateTally.Kinds];
     private readonly QubitPool pool = new();
-    private GateTally callTally = GateTally.Empty;
+    private readonly Dictionary<(Circuit Block, bool IsInverse), BigInteger> calls = [];
     private int registerQubits;
     private int openConjugations;
 
@@ -122,7 +122,7 @@ internal sealed partial class CircuitBuilder(string name)
     {
         if (operation.Call is { } call)
         {
-            callTally = callTally.Plus(call.Tally);
+            calls[(call.Block, call.IsInverse)] = calls.GetValueOrDefault((call.Block, call.IsInverse)) + call.Repeats;
         }
         else if (operation.Control != Operation.None && (operation.Target == operation.Control
             || operation.Target == operation.SecondControl || operation.Control == operation.SecondControl))
@@ -154,11 +154,14 @@ internal sealed partial class CircuitBuilder(string name)
         }
 
         var work = new NamedRegister(Circuit.WorkRegister, [.. Enumerable.Range(registerQubits, pool.Size - registerQubits)]);
-        var tally = GateTally.Of(gateCounts).Plus(callTally);
+        BlockCall[] called = [.. calls.Select(call => new BlockCall(call.Key.Block, call.Key.IsInverse, call.Value))];
+        var tally = called.Aggregate(GateTally.Of(gateCounts), (sum, call) => sum.Plus(call.Tally));
         return new(name, [.. registers, work], IsOracle ? tally.AsOneOracleCall() : tally, written)
         {
             IsOracle = IsOracle,
             Notes = [.. Notes],
+            Calls = called,
+            OwnGates = gateCounts.Sum(),
         };
     }
 }

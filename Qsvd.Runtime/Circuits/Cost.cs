@@ -5,6 +5,11 @@ namespace Qsvd;
 /// <summary>What one run of a circuit takes, counted from its gates.</summary>
 public sealed record Cost
 {
+    private const double DefaultSynthesisError = 1e-3;
+
+    private readonly BigInteger exactTGates;
+    private readonly BigInteger singleQubitRotations;
+
     internal Cost(int qubits, GateTally tally)
     {
         Qubits = qubits;
@@ -12,6 +17,11 @@ public sealed record Cost
         Rotations = tally.Sum(GateKind.Phase, GateKind.ControlledRz);
         Toffolis = tally.Sum(GateKind.Toffoli, GateKind.And);
         UnitaryToffolis = tally.Sum(GateKind.Toffoli, GateKind.Erase);
+        exactTGates = (4 * Toffolis) + (2 * tally[GateKind.ControlledH]);
+
+        // Between CNOTs, a controlled Ry or Rz is two rotations by half the angle, and a controlled phase three.
+        singleQubitRotations = Rotations + tally[GateKind.ControlledRy] + tally[GateKind.ControlledRz]
+            + (2 * tally[GateKind.ControlledPhase]);
     }
 
     /// <summary>The most qubits in use at once.</summary>
@@ -28,6 +38,26 @@ public sealed record Cost
 
     /// <summary>Toffoli gates, where erasing a temporary AND takes one too.</summary>
     public BigInteger UnitaryToffolis { get; }
+
+    /// <summary>T gates, with the rotations synthesised to a total error of 10⁻³. See <see cref="TGatesWithin"/>.</summary>
+    public BigInteger TGates => TGatesWithin(DefaultSynthesisError);
+
+    /// <summary>
+    /// T gates: 4 for each of the <see cref="Toffolis"/>, 2 for a controlled H, and ⌈0.53·log₂(R/ε) + 4.86⌉ for each of
+    /// the R single-qubit rotations. That is the mean length of the synthesis that the QDK's resource estimator assumes
+    /// (arXiv:2203.10064), so this count alone is a model. Every angle is priced as an arbitrary one.
+    /// </summary>
+    /// <param name="synthesisError">ε, the error that all rotations together may add: over 0 and under 1.</param>
+    public BigInteger TGatesWithin(double synthesisError)
+    {
+        if (synthesisError is not (> 0 and < 1))
+        {
+            throw new ArgumentOutOfRangeException(nameof(synthesisError), synthesisError, "The error must be over 0 and under 1.");
+        }
+
+        var bits = BigInteger.Log(BigInteger.Max(singleQubitRotations, 1), 2) - Math.Log2(synthesisError);
+        return exactTGates + (singleQubitRotations * (int)Math.Ceiling((0.53 * bits) + 4.86));
+    }
 
     /// <summary>The counts on one line.</summary>
     public override string ToString() =>
