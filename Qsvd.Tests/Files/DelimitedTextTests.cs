@@ -126,6 +126,10 @@ public class DelimitedTextTests
     [InlineData("0,0.5,1.0\n1,1.5,0.5\n2,2.5,3.0", 1, 1, "Set LabelColumns = 1 to skip it, or 0 to keep it")]
     [InlineData("country,2020,2021\nFR,0.5,1.5\nDE,2.5,3.5", 1, 1, "Set HeaderRows = 1")]
     [InlineData("1,2\n\"3,4\n5,6", 2, 0, "not closed")]
+    [InlineData("a,1,2\nb,3,4\nTotal,4,6", 3, 1, "Set FooterRows = 1")]
+    [InlineData("a,b,Sum\n1,2,3\n3,4,7", 1, 3, "Set TrailingColumns = 1")]
+    [InlineData("a,b,c\n1,2,\n3,4,", 2, 3, "empty")]
+    [InlineData("5.1,3.5,setosa\n7.0,3.2,versicolor", 1, 3, "set TrailingColumns = 1")]
     [InlineData("", 0, 0, "holds no numbers")]
     [InlineData("a,b\nc,d", 1, 1, "not a finite number")]
     [InlineData("PK\u0003\u0004", 0, 0, ".xlsx")]
@@ -146,9 +150,12 @@ public class DelimitedTextTests
         Assert.Equal([[1.234, 5]], Read("1,234\t5", new() { DecimalSeparator = ',' }).Rows);
         Assert.Equal([[1, 2]], Read("1:2", new() { Separator = ':' }).Rows);
         Assert.Equal([[1, 3]], Read("1\t\t3", new() { Separator = ' ' }).Rows);
+        Assert.Equal([[1, 2], [3, 4]], Read("a,1,2\nb,3,4\nTotal,4,6\n*", new() { FooterRows = 2 }).Rows);
+        Assert.Equal([[1], [3], [4]], Read("a,1\nb,3\nTotal,4", new() { FooterRows = 0 }).Rows);
+        Assert.Equal([[5, 3], [7, 2]], Read("x,y,kind\n5,3,setosa\n7,2,", new() { TrailingColumns = 1 }).Rows);
         AssertRefused("a,b\n1,2", 1, 1, "not a number", new() { HeaderRows = 0 });
         AssertRefused("1,2", 0, 0, "Lower HeaderRows", new() { HeaderRows = 1 });
-        AssertRefused("1,2", 0, 0, "leaves none", new() { LabelColumns = 2 });
+        AssertRefused("1,2", 0, 0, "none is left", new() { LabelColumns = 2 });
     }
 
     [Fact]

@@ -34,6 +34,8 @@ public class HostileFileTests
             {
                 HeaderRows = Sometimes(random.Next(4)),
                 LabelColumns = Sometimes(random.Next(4)),
+                FooterRows = Sometimes(random.Next(3)),
+                TrailingColumns = Sometimes(random.Next(3)),
                 Separator = Sometimes(",; \t"[random.Next(4)]),
                 DecimalSeparator = Sometimes(".,"[random.Next(2)]),
             };

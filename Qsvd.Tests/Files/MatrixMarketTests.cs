@@ -1,3 +1,4 @@
+using Qsvd.Matrices.Files;
 using static Qsvd.Tests.Files.TestFiles;
 
 namespace Qsvd.Tests.Files;
@@ -24,6 +25,10 @@ public class MatrixMarketTests
     [Fact]
     public void TheBannerIsFoundBelowAMarkAndComments() =>
         Assert.Equal([[0, 5]], Read($"\uFEFF\n% saved by hand\n{Banner}coordinate real general\n1 2 1\n1 2 5").Rows);
+
+    [Fact]
+    public void AFileThatLostItsBannerIsNotTakenForATable() => Assert.Contains("banner", Assert.Throws<MatrixFileException>(
+        () => new MatrixFile("a.mtx", new MemoryStream("2 3 1\n1 1 5"u8.ToArray())).Read(new())).Message, StringComparison.Ordinal);
 
     [Fact]
     public void RepeatedEntriesAreAddedAndReported()

@@ -4,22 +4,23 @@ namespace Qsvd.Matrices.Files;
 internal sealed class DelimitedReader
 {
     private readonly MatrixFile file;
+    private readonly MatrixFileOptions options;
     private readonly char separator;
     private readonly TableLayout layout;
     private readonly NumberSyntax syntax;
 
     private DelimitedReader(MatrixFile file, MatrixFileOptions options)
     {
-        this.file = file;
+        (this.file, this.options) = (file, options);
         var sample = new TextSample(file, options);
         separator = sample.Separator;
         layout = new(file, sample.Rows, options);
         syntax = options.DecimalSeparator is { } mark ? new(mark, IsGrouped: true) : sample.FindSyntax(layout.Body, layout.LabelColumns);
     }
 
-    private int Columns => layout.Width - layout.LabelColumns;
+    private int Columns => (int)Math.Max(0, (long)layout.Width - layout.LabelColumns - (options.TrailingColumns ?? 0));
 
-    private string Format => (Columns + layout.LabelColumns == 1 ? "one column of text" : separator switch
+    private string Format => (layout.Width == 1 ? "one column of text" : separator switch
     {
         ',' => "comma-separated text",
         ';' => "semicolon-separated text",
@@ -35,7 +36,7 @@ internal sealed class DelimitedReader
     {
         if (Columns < 1)
         {
-            throw file.Error(Invariant($"its rows have {layout.Width} cells, so LabelColumns = {layout.LabelColumns} leaves none."));
+            throw file.Error(Invariant($"its rows have {layout.Width} cells, and none is left. Lower LabelColumns or TrailingColumns."));
         }
 
         var entries = new EntryTable(file, CountRows(), Columns);
@@ -43,36 +44,34 @@ internal sealed class DelimitedReader
         var row = 0;
         for (; rows.MoveNext() && row < entries.Rows; row++)
         {
-            ReadRow(rows, entries, row);
+            ReadRow(rows, entries, row, isLast: row > 1 && row == entries.Rows - 1);
         }
 
         return row < entries.Rows ? throw file.Error("the file changed while it was read.") : (entries, new(file.Path, Format)
         {
             HeaderRows = layout.HeaderRows,
             LabelColumns = layout.LabelColumns,
-            Notes = [.. rows.Notes, .. LabelNote(), .. layout.Notes],
+            Notes = [.. rows.Notes, .. LabelNote(), .. AskedNotes(), .. layout.Notes],
         });
     }
 
     private long CountRows()
     {
         using var rows = new RowReader(file, layout.HeaderRows);
-        var count = 0L;
-        while (rows.MoveNext())
+        var (count, footer) = (0L, options.FooterRows ?? 0);
+        var firstShort = long.MaxValue;
+        while (count - footer < firstShort && rows.MoveNext())
         {
-            EntryTable.CheckShape(file, ++count, Columns, rows.Number);
+            EntryTable.CheckShape(file, Math.Max(1, ++count - footer), Columns, rows.Number);
 
-            // Found now, a short row cannot make a small file claim a large table.
-            if (rows.Row.Length < layout.Width)
-            {
-                ReadRow(rows, entries: null, 0);
-            }
+            // The reading will fail at a row too short for its cells, so a small file cannot claim a large table.
+            firstShort = rows.Row.Length < Columns ? Math.Min(firstShort, count) : firstShort;
         }
 
-        return count;
+        return count - footer;
     }
 
-    private void ReadRow(RowReader rows, EntryTable? entries, int row)
+    private void ReadRow(RowReader rows, EntryTable entries, int row, bool isLast)
     {
         var cells = new CellSplitter(rows.Row, separator);
         var count = 0;
@@ -81,22 +80,18 @@ internal sealed class DelimitedReader
             var column = count++ - layout.LabelColumns;
             if (column < 0)
             {
-                if (layout.LabelsAreWords && column == -1 && SampleCell.KindOf(cells.Current) == CellKind.Number)
-                {
-                    throw file.Error($"{MatrixFile.Quote(cells.Current)} is a number, where other rows have a label or nothing. " +
-                        Invariant($"Set LabelColumns = {count} to skip the column, or mend the other rows."), rows.Number, count);
-                }
+                CheckLabel(cells.Current, isLast, rows.Number, count);
             }
             else if (column >= Columns)
             {
-                if (!cells.Current.IsEmpty)
+                if (count > layout.Width && !cells.Current.IsEmpty)
                 {
                     throw Ragged(rows, "more", count);
                 }
             }
             else if (syntax.TryParse(cells.Current, out var value))
             {
-                entries?[row, column] = value;
+                entries[row, column] = value;
             }
             else
             {
@@ -104,30 +99,51 @@ internal sealed class DelimitedReader
             }
         }
 
-        if (count < layout.Width)
+        if (count < layout.LabelColumns + Columns)
         {
             throw Ragged(rows, Invariant($"{count}"), count + 1);
         }
     }
 
+    private void CheckLabel(ReadOnlySpan<char> label, bool inLastRow, long line, int column)
+    {
+        if (layout.LabelsAreWords && column == layout.LabelColumns && SampleCell.KindOf(label) == CellKind.Number)
+        {
+            throw file.Error($"{MatrixFile.Quote(label)} is a number, where other rows have a label or nothing. " +
+                Invariant($"Set LabelColumns = {column} to skip the column, or mend the other rows."), line, column);
+        }
+
+        if (inLastRow && options.FooterRows is null && SampleCell.NamesATotal(label))
+        {
+            throw file.Error($"{MatrixFile.Quote(label)} labels what looks like a row of totals. " +
+                "Set FooterRows = 1 to skip it, or 0 to keep it.", line, column);
+        }
+    }
+
     private MatrixFileException Ragged(RowReader rows, string found, int column) => file.Error(
         Invariant($"the rows are ragged: others have {layout.Width} cells and this one has {found}, read as {Format}. ") +
-        "Mend or delete the line, or set Separator or HeaderRows.", rows.Number, column);
+        "Mend or delete the line, or set Separator, HeaderRows or FooterRows.", rows.Number, column);
 
     private string Explain(ReadOnlySpan<char> cell, int row, int column)
     {
         var quoted = MatrixFile.Quote(cell);
         var asHeader = row > 0 ? "" : Invariant($" If the line is a header, set HeaderRows = {layout.HeaderRows + 1}.");
-        var asLabel = column > layout.LabelColumns + 1 ? "" : Invariant($" If the column holds labels, set LabelColumns = {column}.");
+        var asLabel = " If the column is no part of the matrix, set " + (column == layout.LabelColumns + 1
+            ? Invariant($"LabelColumns = {column}.")
+            : Invariant($"TrailingColumns = {layout.Width - column + 1}."));
         return cell switch
         {
-            [] => "the cell is empty. Write 0 if that is meant." + asHeader,
+            [] => "the cell is empty. Write 0 if that is meant." + asHeader + asLabel,
             _ when SampleCell.IsNotFinite(cell) => $"{quoted} is not a finite number. Fill in the entry, or delete its row.",
             _ when NumberSyntax.IsNumber(cell) => $"{quoted} is not written like the other numbers, whose decimal mark is " +
                 $"'{syntax.DecimalMark}'. Mend it, or set DecimalSeparator, which also allows thousands to be set off.",
             _ => $"{quoted} is not a number, in a file read as {Format}.{asHeader}{asLabel}",
         };
     }
+
+    private IEnumerable<string> AskedNotes() =>
+        new[] { (Count: options.FooterRows, What: "Rows at the bottom"), (Count: options.TrailingColumns, What: "Columns at the right") }
+            .Where(asked => asked.Count > 0).Select(asked => Invariant($"{asked.What} skipped as asked: {asked.Count}."));
 
     private string[] LabelNote()
     {

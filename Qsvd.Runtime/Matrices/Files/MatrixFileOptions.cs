@@ -15,6 +15,12 @@ public sealed record MatrixFileOptions
     /// <summary>The columns to skip to the left of the matrix.</summary>
     public int? LabelColumns { get; init; }
 
+    /// <summary>The totals and footnotes to skip below the matrix, not counting comments and empty rows.</summary>
+    public int? FooterRows { get; init; }
+
+    /// <summary>The columns to skip to the right of the matrix, such as class names, remarks or totals.</summary>
+    public int? TrailingColumns { get; init; }
+
     internal void Validate(string argument)
     {
         var fault = this switch
@@ -24,6 +30,8 @@ public sealed record MatrixFileOptions
             { DecimalSeparator: not (null or '.' or ',') } => "DecimalSeparator must be '.' or ','.",
             { HeaderRows: < 0 } => "HeaderRows must be 0 or more.",
             { LabelColumns: < 0 } => "LabelColumns must be 0 or more.",
+            { FooterRows: < 0 } => "FooterRows must be 0 or more.",
+            { TrailingColumns: < 0 } => "TrailingColumns must be 0 or more.",
             _ => null,
         };
         if (fault is not null)

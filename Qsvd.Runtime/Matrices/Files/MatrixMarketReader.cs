@@ -6,6 +6,7 @@ namespace Qsvd.Matrices.Files;
 internal sealed class MatrixMarketReader(MatrixFile file, LineReader lines)
 {
     private const string Banner = "MatrixMarket";
+    private const int MaxTitleLines = 5;
 
     private string field = "", symmetry = "";
 
@@ -15,7 +16,11 @@ internal sealed class MatrixMarketReader(MatrixFile file, LineReader lines)
     public static bool Recognises(MatrixFile file)
     {
         using var lines = new LineReader(file);
-        return MoveToBanner(lines);
+        var found = MoveToBanner(lines);
+        return found || !file.Path.EndsWith(".mtx", StringComparison.OrdinalIgnoreCase)
+            ? found
+            : throw file.Error("a .mtx file must start with a banner such as '%%MatrixMarket matrix coordinate real general'. " +
+                "Add one, or rename the file if it is plain delimited text.", 1);
     }
 
     public static (EntryTable Entries, MatrixFileReport Report) Read(MatrixFile file)
@@ -25,12 +30,12 @@ internal sealed class MatrixMarketReader(MatrixFile file, LineReader lines)
         return new MatrixMarketReader(file, lines).Read();
     }
 
-    // Read as delimited text, the size line would pass for a row, so the banner is looked for below other comments too.
+    // Read as delimited text, the size line would pass for a row, so the banner is looked for below comments and titles too.
     private static bool MoveToBanner(LineReader lines)
     {
-        while (lines.MoveNext() && lines.Line.Trim() is var line and ([] or ['%' or '#', ..]))
+        while (lines.MoveNext() && (lines.Number <= MaxTitleLines || lines.Line.Trim() is [] or ['%' or '#', ..]))
         {
-            if (line.TrimStart("% ").StartsWith(Banner, StringComparison.OrdinalIgnoreCase))
+            if (lines.Line.Contains(Banner, StringComparison.OrdinalIgnoreCase))
             {
                 return true;
             }
@@ -41,7 +46,8 @@ internal sealed class MatrixMarketReader(MatrixFile file, LineReader lines)
 
     private (EntryTable Entries, MatrixFileReport Report) Read()
     {
-        var words = lines.Line.Trim().TrimStart("% ").ToString().ToLowerInvariant().Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
+        var words = lines.Line[lines.Line.IndexOf(Banner, StringComparison.OrdinalIgnoreCase)..].ToString().ToLowerInvariant()
+            .Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
         Choice(words, 1, "matrix");
         var format = Choice(words, 2, "array", "coordinate");
         var isDense = format == "array";

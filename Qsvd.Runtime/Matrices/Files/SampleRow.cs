@@ -22,6 +22,8 @@ internal readonly partial record struct SampleCell(string Text, CellKind Kind, b
     /// <summary>Whether the text is some program's way to write NaN, an infinity or a failed formula.</summary>
     public static bool IsNotFinite(ReadOnlySpan<char> text) => NotFinite().IsMatch(text);
 
+    public static bool NamesATotal(ReadOnlySpan<char> text) => Total().IsMatch(text);
+
     public static CellKind KindOf(ReadOnlySpan<char> text) => text switch
     {
         [] => CellKind.Empty,
@@ -34,6 +36,9 @@ internal readonly partial record struct SampleCell(string Text, CellKind Kind, b
     [GeneratedRegex(@"^(\(?[+-]?(nan|inf|infinity|∞|1\.#\w+)([+-].*|j\)?)?|<?na>?|n/a|null|none|missing|" +
         @"#(n/a|nv|div/0!|name\?|\w+!)|-?[\d.]+e\+?\d{3,})$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NotFinite();
+
+    [GeneratedRegex(@"^((grand |row |column )?totals?|sum|summe|gesamt|mean|average):?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Total();
 
     // A letter that no number has, or any letter with no digit before it.
     [GeneratedRegex(@"[\p{L}-[deijDEIJ]]|^[^\d\p{L}]*\p{L}")]
@@ -61,6 +66,7 @@ internal sealed class SampleRow
             Width = splitter.Current.IsEmpty && !splitter.IsQuoted ? Width : count;
         }
 
+        PaddedWidth = count;
         Cells.RemoveRange(Math.Min(Width, Cells.Count), Math.Max(0, Cells.Count - Width));
         Lead = Cells.TakeWhile(cell => cell.Kind is CellKind.Label or CellKind.Empty).Count();
     }
@@ -76,6 +82,8 @@ internal sealed class SampleRow
 
     /// <summary>The number of cells, less the empty ones that a spreadsheet pads the end with.</summary>
     public int Width { get; }
+
+    public int PaddedWidth { get; }
 
     /// <summary>The labels and empty cells that the row starts with.</summary>
     public int Lead { get; }

@@ -37,7 +37,14 @@ internal sealed class TableLayout
         }
 
         HeaderRows = options.HeaderRows ?? top;
-        Width = typical.Width;
+        // A column that is empty all the way down is padding, unless the header names it.
+        var header = top > 0 ? rows[top - 1] : null;
+        Width = header?.Width > typical.Width && header.Width <= typical.PaddedWidth ? header.Width : typical.Width;
+        if (options.TrailingColumns is null && header is { Width: > 2 } && header.Cells.Count == Width && SampleCell.NamesATotal(header.Cells[^1].Text))
+        {
+            throw file.Error($"{MatrixFile.Quote(header.Cells[^1].Text)} heads what looks like a column of totals. " +
+                "Set TrailingColumns = 1 to skip it, or 0 to keep it.", header.Number, Width);
+        }
     }
 
     public int HeaderRows { get; }
@@ -65,13 +72,15 @@ internal sealed class TableLayout
     {
         if (rows.Count == 0)
         {
-            return file.Error(options.HeaderRows > 0 ? "no row is left below the header. Lower HeaderRows." : "the file holds no numbers.");
+            return file.Error(options is { HeaderRows: > 0 } or { FooterRows: > 0 }
+                ? "no row is left. Lower HeaderRows or FooterRows."
+                : "the file holds no numbers.");
         }
 
         var row = rows.Find(row => row.Cells.Exists(cell => cell.Kind == CellKind.Faulty)) ?? rows[0];
         var column = Math.Max(0, row.Cells.FindIndex(cell => cell.Kind == CellKind.Faulty));
-        return file.Error($"{MatrixFile.Quote(row.Cells.ElementAtOrDefault(column).Text)} is not a finite number, and the file's " +
-            "first rows hold none. Set Separator or HeaderRows if they were missed.", row.Number, column + 1);
+        return file.Error($"the file's first rows hold no numbers: {MatrixFile.Quote(row.Cells.ElementAtOrDefault(column).Text)} is " +
+            "not a finite number. Set Separator or HeaderRows if some were missed.", row.Number, column + 1);
     }
 
     // The first of two or more whole numbers that rise by one, or of one if that is allowed.

@@ -22,6 +22,12 @@ internal sealed class TextSample
             length += rows.Row.Length;
         }
 
+        // A footer is in the sample only if the whole file is.
+        if (options.FooterRows is { } footer && !rows.MoveNext())
+        {
+            lines = [.. lines.SkipLast(footer)];
+        }
+
         var candidates = options.Separator is { } given ? [given] : Separators.Where(mark => mark != options.DecimalSeparator);
         (Separator, Rows) = candidates
             .Where((mark, i) => i == 0 || lines.Exists(line => line.Text.Contains(mark, StringComparison.Ordinal)) || mark == ' ')
