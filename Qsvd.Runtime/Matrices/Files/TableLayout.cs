@@ -37,9 +37,11 @@ internal sealed class TableLayout
         }
 
         HeaderRows = options.HeaderRows ?? top;
-        // A column that is empty all the way down is padding, unless the header names it.
+        // A column that is empty all the way down is padding, unless the header names it or the user counts it.
         var header = top > 0 ? rows[top - 1] : null;
-        Width = header?.Width > typical.Width && header.Width <= typical.PaddedWidth ? header.Width : typical.Width;
+        Width = header?.Width >= typical.Width && header.Width <= typical.PaddedWidth ? header.Width
+            : options.TrailingColumns > 0 ? typical.PaddedWidth
+            : typical.Width;
         if (options.TrailingColumns is null && header is { Width: > 2 } && header.Cells.Count == Width && SampleCell.NamesATotal(header.Cells[^1].Text))
         {
             throw file.Error($"{MatrixFile.Quote(header.Cells[^1].Text)} heads what looks like a column of totals. " +
