@@ -12,6 +12,10 @@ internal static class Figures
         value.ToString(value != 0 && Math.Abs(value) is < 1e-3 or >= 1e6 ? $"0.{new string('#', digits - 1)}e0" : $"G{digits}",
             CultureInfo.InvariantCulture);
 
+    public static string Number(Complex value, int digits = 8) => value.Imaginary == 0
+        ? Number(value.Real, digits)
+        : $"{Number(value.Real, digits)}{(value.Imaginary < 0 ? "" : "+")}{Number(value.Imaginary, digits)}i";
+
     public static string Bytes(double bytes) => bytes switch
     {
         >= 1 << 30 => Number(bytes / (1 << 30), 4) + " GiB",

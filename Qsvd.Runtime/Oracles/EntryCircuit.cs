@@ -19,11 +19,37 @@ internal sealed record EntryCircuit(Circuit Compute, Register Real, Register Ima
 {
     public bool IsComplex => Imaginary.Count > 0;
 
-    /// <summary>Computes the entry at <paramref name="row"/> and <paramref name="column"/>. Call it as the V of a <c>Within</c>.</summary>
-    public (Register Real, Register Imaginary) Call(CircuitBuilder builder, Register row, Register column)
+    /// <summary>Computes the entry at <paramref name="row"/> and <paramref name="column"/>. Scratch is borrowed unless given.</summary>
+    public (Register Real, Register Imaginary) Call(CircuitBuilder builder, Register row, Register column, Register? scratch = null)
     {
-        Register qubits = [.. row, .. column, .. builder.Borrow(Compute["scratch"].Count)];
+        Register qubits = [.. row, .. column, .. scratch ?? builder.Borrow(Compute["scratch"].Count)];
         builder.Call(Compute, qubits);
         return ([.. Real.Select(qubit => qubits[qubit])], [.. Imaginary.Select(qubit => qubits[qubit])]);
+    }
+
+    /// <summary>|j, k, e⟩ → |j, k, e ⊕ A_jk⟩: compute, copy, uncompute.</summary>
+    public Circuit ToOracle(string name, double scale)
+    {
+        var builder = new CircuitBuilder("oracle of " + name) { IsOracle = true };
+        builder.Notes.Add(Invariant(
+            $"entry is two's complement, times {scale:R}{(IsComplex ? $": {Real.Count} qubits of the real part, then {Real.Count} of the imaginary" : "")}."));
+        var row = builder.Declare("row", Compute["row"].Count);
+        var column = builder.Declare("column", Compute["column"].Count);
+        var entry = builder.Declare("entry", Real.Count + Imaginary.Count);
+        Register computed = [];
+        builder.Within(
+            () =>
+            {
+                var (real, imaginary) = Call(builder, row, column);
+                computed = [.. real, .. imaginary];
+            },
+            () =>
+            {
+                foreach (var (source, target) in computed.Zip(entry))
+                {
+                    builder.Cnot(source, target);
+                }
+            });
+        return builder.Build();
     }
 }

@@ -3,12 +3,14 @@ using System.Runtime.CompilerServices;
 namespace Qsvd.Simulation;
 
 /// <summary>The gate engine's loops at one vector width.</summary>
-internal sealed unsafe class BitKernels<TSimd, TVector> : VectorKernels
+internal static unsafe class BitKernels<TSimd, TVector>
     where TSimd : struct, ISimd<TVector>
     where TVector : unmanaged
 {
+    private const int TileWords = VectorKernels.TileWords;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void ApplyGates(ReadOnlySpan<PackedGate> gates, ulong* tile, int words)
+    public static void ApplyGates(ReadOnlySpan<PackedGate> gates, ulong* tile, int words)
     {
         var lanes = TSimd.Lanes;
         if (words <= lanes)
@@ -40,7 +42,7 @@ internal sealed unsafe class BitKernels<TSimd, TVector> : VectorKernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Transpose(ulong* columns)
+    public static void Transpose(ulong* columns)
     {
         var lowHalves = 0x00000000FFFFFFFFUL;
         for (var span = 32; span > 0; span >>= 1, lowHalves ^= lowHalves << span)

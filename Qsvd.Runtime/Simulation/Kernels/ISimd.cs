@@ -20,6 +20,8 @@ internal unsafe interface ISimd<TVector>
 
     static abstract TVector MultiplyAdd(TVector left, TVector right, TVector addend);
 
+    static abstract double Sum(TVector value);
+
     static abstract TVector And(TVector left, TVector right);
 
     static abstract TVector Xor(TVector left, TVector right);
@@ -43,6 +45,8 @@ internal readonly unsafe struct Simd512 : ISimd<Vector512<double>>
 
     public static Vector512<double> MultiplyAdd(Vector512<double> left, Vector512<double> right, Vector512<double> addend) =>
         Vector512.MultiplyAddEstimate(left, right, addend);
+
+    public static double Sum(Vector512<double> value) => Vector512.Sum(value);
 
     public static Vector512<double> And(Vector512<double> left, Vector512<double> right) => left & right;
 
@@ -68,6 +72,8 @@ internal readonly unsafe struct Simd256 : ISimd<Vector256<double>>
     public static Vector256<double> MultiplyAdd(Vector256<double> left, Vector256<double> right, Vector256<double> addend) =>
         Vector256.MultiplyAddEstimate(left, right, addend);
 
+    public static double Sum(Vector256<double> value) => Vector256.Sum(value);
+
     public static Vector256<double> And(Vector256<double> left, Vector256<double> right) => left & right;
 
     public static Vector256<double> Xor(Vector256<double> left, Vector256<double> right) => left ^ right;
@@ -91,6 +97,8 @@ internal readonly unsafe struct Simd128 : ISimd<Vector128<double>>
 
     public static Vector128<double> MultiplyAdd(Vector128<double> left, Vector128<double> right, Vector128<double> addend) =>
         Vector128.MultiplyAddEstimate(left, right, addend);
+
+    public static double Sum(Vector128<double> value) => Vector128.Sum(value);
 
     public static Vector128<double> And(Vector128<double> left, Vector128<double> right) => left & right;
 

@@ -10,9 +10,9 @@ internal abstract unsafe class VectorKernels
 
     public static IReadOnlyList<VectorKernels> All { get; } =
     [
-        new BitKernels<Simd512, Vector512<double>>(),
-        new BitKernels<Simd256, Vector256<double>>(),
-        new BitKernels<Simd128, Vector128<double>>(),
+        new AtWidth<Simd512, Vector512<double>>(),
+        new AtWidth<Simd256, Vector256<double>>(),
+        new AtWidth<Simd128, Vector128<double>>(),
     ];
 
     public static VectorKernels Widest { get; } =
@@ -23,6 +23,36 @@ internal abstract unsafe class VectorKernels
 
     /// <summary>Across 64 columns of a tile, swaps bit b of column c with bit c of column b, in every word.</summary>
     public abstract void Transpose(ulong* columns);
+
+    /// <summary>C += factor·A·B. The rows of C are contiguous.</summary>
+    public abstract void MultiplyAdd(double factor, RealView a, RealView b, RealView c);
+
+    private sealed class AtWidth<TSimd, TVector> : VectorKernels
+        where TSimd : struct, ISimd<TVector>
+        where TVector : unmanaged
+    {
+        public override void ApplyGates(ReadOnlySpan<PackedGate> gates, ulong* tile, int words) =>
+            BitKernels<TSimd, TVector>.ApplyGates(gates, tile, words);
+
+        public override void Transpose(ulong* columns) => BitKernels<TSimd, TVector>.Transpose(columns);
+
+        public override void MultiplyAdd(double factor, RealView a, RealView b, RealView c)
+        {
+            if (a.Rows != c.Rows || a.Columns != b.Rows || b.Columns != c.Columns || c.ColumnStride != 1)
+            {
+                throw new InvalidOperationException("The shapes of a matrix product do not fit.");
+            }
+
+            if (ThinProductKernel<TSimd, TVector>.Suits(a, b))
+            {
+                ThinProductKernel<TSimd, TVector>.MultiplyAdd(factor, a, b, c);
+            }
+            else
+            {
+                ProductKernel<TSimd, TVector>.MultiplyAdd(factor, a, b, c);
+            }
+        }
+    }
 }
 
 /// <summary>A classical gate as word offsets into a tile. A missing control points at a column of ones.</summary>

@@ -1,0 +1,29 @@
+using Qsvd.Matrices;
+
+namespace Qsvd;
+
+/// <summary>A Hermitian matrix made from data, by <see cref="StoredMatrix.Hermitian"/>.</summary>
+public sealed class StoredHermitianMatrix : HermitianMatrix<StoredHermitianMatrix.Space>
+{
+    internal StoredHermitianMatrix(DataTable data, StoredMatrixOptions options, string argument)
+        : base(Round(data, options.PrecisionBits, argument), options.Superposition)
+    {
+    }
+
+    /// <inheritdoc cref="StoredMatrix.Qram"/>
+    public QramModel Qram => new((StoredEntries)Entries);
+
+    /// <inheritdoc cref="StoredMatrix.ToString"/>
+    public override string ToString() => Qram.Report(base.ToString(), Oracle);
+
+    private static StoredEntries Round(DataTable data, int precisionBits, string argument) => StoredEntries.Round(
+        data, precisionBits, data.HermitianPart(Math.ScaleB(0.25, -precisionBits), argument, "Use StoredMatrix.From for a general matrix."));
+
+    /// <summary>Names the space of a stored Hermitian matrix. Its dimension is checked when a pipeline is planned.</summary>
+    public sealed class Space
+    {
+        private Space()
+        {
+        }
+    }
+}
