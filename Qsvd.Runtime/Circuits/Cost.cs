@@ -50,11 +50,7 @@ public sealed record Cost
     /// <param name="synthesisError">ε, the error that all rotations together may add: over 0 and under 1.</param>
     public BigInteger TGatesWithin(double synthesisError)
     {
-        if (synthesisError is not (> 0 and < 1))
-        {
-            throw new ArgumentOutOfRangeException(nameof(synthesisError), synthesisError, "The error must be over 0 and under 1.");
-        }
-
+        Require.That(synthesisError is > 0 and < 1, synthesisError, "over 0 and under 1");
         var bits = BigInteger.Log(BigInteger.Max(singleQubitRotations, 1), 2) - Math.Log2(synthesisError);
         return exactTGates + (singleQubitRotations * (int)Math.Ceiling((0.53 * bits) + 4.86));
     }

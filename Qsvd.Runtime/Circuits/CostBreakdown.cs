@@ -48,11 +48,7 @@ public sealed class CostBreakdown
     /// <param name="minimumShare">From 0, which lists every block, to 1.</param>
     public string ToString(double minimumShare)
     {
-        if (minimumShare is not (>= 0 and <= 1))
-        {
-            throw new ArgumentOutOfRangeException(nameof(minimumShare), minimumShare, "The share must be from 0 to 1.");
-        }
-
+        Require.That(minimumShare is >= 0 and <= 1, minimumShare, "from 0 to 1");
         var table = new StringBuilder(Row("Toffolis", "share", "rotations", "calls", "block"));
         Add(this, "");
         return table.ToString();

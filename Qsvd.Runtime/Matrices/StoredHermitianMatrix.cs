@@ -13,11 +13,14 @@ public sealed class StoredHermitianMatrix : HermitianMatrix<StoredHermitianMatri
     /// <inheritdoc cref="StoredMatrix.Qram"/>
     public QramModel Qram => new((StoredEntries)Entries);
 
+    /// <inheritdoc cref="StoredMatrix.Source"/>
+    public MatrixFileReport? Source { get; internal init; }
+
     /// <inheritdoc cref="StoredMatrix.ToString"/>
-    public override string ToString() => Qram.Report(base.ToString(), Oracle);
+    public override string ToString() => Qram.Report(base.ToString(), Oracle) + (Source is null ? "" : $"\n{Source}");
 
     private static StoredEntries Round(DataTable data, int precisionBits, string argument) => StoredEntries.Round(
-        data, precisionBits, data.HermitianPart(Math.ScaleB(0.25, -precisionBits), argument, "Use StoredMatrix.From for a general matrix."));
+        data, precisionBits, data.HermitianPart(Math.ScaleB(0.25, -precisionBits), argument, "Use StoredMatrix.From or Load for a general matrix."));
 
     /// <summary>Names the space of a stored Hermitian matrix. Its dimension is checked when a pipeline is planned.</summary>
     public sealed class Space

@@ -41,8 +41,8 @@ public sealed partial class StoredMatrix : QuantumMatrix<StoredMatrix.RowSpace, 
         return new(new DataTable(product.Rows, product.Columns, (j, k) => product[j, k], "C·B†"), options ?? new());
     }
 
-    /// <summary>The shape and the bounds, the look-up circuit's cost, and the paper's qRAM model.</summary>
-    public override string ToString() => Qram.Report(base.ToString(), Oracle);
+    /// <summary>The shape and the bounds, the look-up circuit's cost, the paper's qRAM model, and how a file was read.</summary>
+    public override string ToString() => Qram.Report(base.ToString(), Oracle) + (Source is null ? "" : $"\n{Source}");
 
     /// <summary>Names the codomain of a stored matrix. Its dimension is checked when a pipeline is planned.</summary>
     public sealed class RowSpace

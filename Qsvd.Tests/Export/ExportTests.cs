@@ -182,7 +182,7 @@ public sealed partial class ExportTests : IDisposable
                 builder.Flip(UInt128.MaxValue, target);
             }
         });
-        Assert.Contains("lists 3.36e7 gates", Assert.Throws<InvalidOperationException>(large.ToOpenQasm).Message, StringComparison.Ordinal);
+        Assert.Contains("lists 3.36e7 gates", Assert.Throws<LimitExceededException>(large.ToOpenQasm).Message, StringComparison.Ordinal);
         Assert.EndsWith("3.36e7 gates", large.Draw(), StringComparison.Ordinal);
         Assert.Equal(1, writings);
     }

@@ -40,7 +40,7 @@ public class HostileFileTests
                 DecimalSeparator = Sometimes(".,"[random.Next(2)]),
             };
             var error = Record.Exception(() => Assert.All(Read(bytes, options).Rows.SelectMany(row => row), x => Assert.True(Complex.IsFinite(x))));
-            Assert.True(error is null || (error is MatrixFileException && !error.Message.Any(char.IsControl)),
+            Assert.True(error is null || (error is MatrixFileException or LimitExceededException && !error.Message.Any(char.IsControl)),
                 $"{Convert.ToHexString(bytes)} {options}\n{error}");
             read += error is null ? 1 : 0;
         }
@@ -59,26 +59,28 @@ public class HostileFileTests
             "%%MatrixMarket matrix array real general\n4294967296 4294967296\n"u8.ToArray(),
             Npy("<f8", "(999999999999999999, 999999999999999999)", []),
         ];
-        Assert.All(files, bytes => AssertRefusedInLittleMemory(new MemoryStream(bytes), "2^28"));
+        Assert.All(files, bytes => AssertRefusedInLittleMemory<LimitExceededException>(new MemoryStream(bytes), "2^28"));
     }
 
     [Fact]
     public void TooMuchTextIsRefusedBeforeItIsAllocated() =>
-        AssertRefusedInLittleMemory(new RepeatedLine(string.Join(',', Enumerable.Repeat('7', 1 << 14)) + "\n", (1 << 14) + 1), "2^28");
+        AssertRefusedInLittleMemory<LimitExceededException>(
+            new RepeatedLine(string.Join(',', Enumerable.Repeat('7', 1 << 14)) + "\n", (1 << 14) + 1), "2^28");
 
     [Fact]
     public void ASmallFileCannotClaimALargeTable()
     {
         var wide = string.Join(',', Enumerable.Repeat('7', 1000)) + "\n";
         var text = string.Concat(Enumerable.Repeat(wide, 200).Concat(Enumerable.Repeat("7\n", 200_000)));
-        AssertRefusedInLittleMemory(new MemoryStream(Encoding.ASCII.GetBytes(text)), "ragged");
-        AssertRefusedInLittleMemory(new MemoryStream(Npy("<f8", "(16384, 16384)", [])), "cut short");
+        AssertRefusedInLittleMemory<MatrixFileException>(new MemoryStream(Encoding.ASCII.GetBytes(text)), "ragged");
+        AssertRefusedInLittleMemory<MatrixFileException>(new MemoryStream(Npy("<f8", "(16384, 16384)", [])), "cut short");
     }
 
-    private static void AssertRefusedInLittleMemory(Stream stream, string reason)
+    private static void AssertRefusedInLittleMemory<TError>(Stream stream, string reason)
+        where TError : Exception
     {
         var before = GC.GetAllocatedBytesForCurrentThread();
-        var error = Assert.Throws<MatrixFileException>(() => new MatrixFile(Name, stream).Read(new()));
+        var error = Assert.Throws<TError>(() => new MatrixFile(Name, stream).Read(new()));
         Assert.Contains(reason, error.Message, StringComparison.Ordinal);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 64 << 20);
     }

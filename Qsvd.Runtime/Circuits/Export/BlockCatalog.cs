@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Qsvd.Simulation;
 
 namespace Qsvd.Circuits.Export;
 
@@ -8,7 +9,7 @@ internal sealed partial class BlockCatalog
     private const int MaxHintLength = 32;
     private const long MaxGatesInString = 1 << 24;
 
-    // Measured: an operation and the list that it grew in, then a line of UTF-16 and its copy.
+    // An operation and the list that it grew in, then a line of UTF-16 and its copy.
     private const int BytesPerGate = 150, BytesPerLine = 150;
 
     private readonly Dictionary<Circuit, string> identifiers = [];
@@ -49,18 +50,14 @@ internal sealed partial class BlockCatalog
             block.Calls.Select(call => call.Block).Where(seen.Add).ToList().ForEach(waiting.Push);
         }
 
-        var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
         var listed = $"{PlainText.OneLine(root.Name)} lists {Figures.Count(gates)} gates";
-        if (gates * BytesPerGate > available)
+        if (asString && gates > MaxGatesInString)
         {
-            throw new InvalidOperationException($"{listed}, and writing them takes about {Figures.Bytes(gates * BytesPerGate)}, " +
-                $"over the limit of {Figures.Bytes(available)}. Export a smaller matrix, or use Cost and Breakdown.");
+            throw new LimitExceededException($"{listed}, over the limit of 2^24 for one string. Pass a TextWriter, or call Save.");
         }
 
-        if (asString && (gates > MaxGatesInString || gates * (BytesPerGate + BytesPerLine) > available))
-        {
-            throw new InvalidOperationException($"{listed}, too many for one string. Pass a TextWriter, or call Save.");
-        }
+        new RunContext().RequireMemory(gates * (BytesPerGate + (asString ? BytesPerLine : 0)), $"{listed}, and exporting them",
+            (asString ? "Pass a TextWriter, export" : "Export") + " a smaller circuit, or use Cost and Breakdown.");
     }
 
     [GeneratedRegex("[A-Za-z0-9]+")]

@@ -6,11 +6,11 @@ namespace Qsvd;
 public sealed partial class Circuit
 {
     /// <summary>The circuit as an OpenQASM 3 program, in which blocks stay gates or subroutines and repeats stay loops.</summary>
-    /// <exception cref="InvalidOperationException">The circuit lists more gates than fit in memory or in a string.</exception>
+    /// <exception cref="LimitExceededException">The circuit lists more gates than fit in memory or in a string.</exception>
     public string ToOpenQasm() => AsText((catalog, writer) => new OpenQasmWriter(catalog, writer).Write());
 
     /// <summary>Writes the circuit as an OpenQASM 3 program.</summary>
-    /// <exception cref="InvalidOperationException">The circuit lists more gates than fit in memory.</exception>
+    /// <exception cref="LimitExceededException">The circuit lists more gates than fit in memory.</exception>
     public void ToOpenQasm(TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);
@@ -22,14 +22,14 @@ public sealed partial class Circuit
     /// Whether temporary ANDs are erased by measurement. The program then has <see cref="Cost.Toffolis"/> Toffoli gates, and
     /// otherwise <see cref="Cost.UnitaryToffolis"/>.
     /// </param>
-    /// <exception cref="InvalidOperationException">The circuit lists more gates than fit in memory or in a string.</exception>
+    /// <exception cref="LimitExceededException">The circuit lists more gates than fit in memory or in a string.</exception>
     public string ToQSharp(bool eraseByMeasurement = false) =>
         AsText((catalog, writer) => new QSharpWriter(catalog, writer, eraseByMeasurement).Write());
 
     /// <summary>Writes the circuit as a Q# program.</summary>
     /// <param name="writer">Where to write.</param>
     /// <param name="eraseByMeasurement"><inheritdoc cref="ToQSharp(bool)" path="/param[@name='eraseByMeasurement']"/></param>
-    /// <exception cref="InvalidOperationException">The circuit lists more gates than fit in memory.</exception>
+    /// <exception cref="LimitExceededException">The circuit lists more gates than fit in memory.</exception>
     public void ToQSharp(TextWriter writer, bool eraseByMeasurement = false)
     {
         ArgumentNullException.ThrowIfNull(writer);
@@ -60,7 +60,7 @@ public sealed partial class Circuit
     /// <param name="depth">The levels of blocks to show: 1 for this circuit's own, more to look inside them.</param>
     public string Draw(int depth = 1)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(depth, 1);
+        Require.That(depth >= 1, depth, "1 or more");
         return CircuitDrawing.Of(this, depth);
     }
 

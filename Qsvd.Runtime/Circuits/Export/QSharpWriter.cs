@@ -12,7 +12,7 @@ internal sealed class QSharpWriter(BlockCatalog catalog, TextWriter writer, bool
     public void Write()
     {
         var names = new QubitNames(Catalog.Root);
-        WriteHeader(names, eraseByMeasurement ? ["Temporary ANDs are written as AND, whose adjoint erases them by measurement."] : []);
+        WriteHeader(names, Notes());
         WriteMain(names);
         WriteOperation(Catalog.Root, "Run");
         foreach (var block in Catalog.Blocks.Reverse())
@@ -45,6 +45,19 @@ internal sealed class QSharpWriter(BlockCatalog catalog, TextWriter writer, bool
         }
 
         return slices.Count <= MaxSlices ? string.Join(" + ", slices) : $"[{string.Join(", ", qubits.ToArray().Select(names.Element))}]";
+    }
+
+    private IEnumerable<string> Notes()
+    {
+        if (eraseByMeasurement)
+        {
+            yield return "Temporary ANDs are written as AND, whose adjoint erases them by measurement.";
+        }
+
+        if (Catalog.Root.Tally.Total > uint.MaxValue)
+        {
+            yield return "This circuit has over 2^32 gates. The resource estimator in npm's qsharp-lang 1.32 wraps such counts in silence.";
+        }
     }
 
     private void WriteMain(QubitNames names)

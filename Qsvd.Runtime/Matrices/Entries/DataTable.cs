@@ -36,11 +36,15 @@ internal sealed class DataTable
             MaxNorm = Math.Max(MaxNorm, value.Magnitude);
         }
 
-        if (MaxNorm is > 0 and < 1e-100 or > 1e100)
-        {
-            throw new ArgumentException(
-                $"The largest entry of {argument} is {Figures.Number(MaxNorm)}, but it must be from 1e-100 to 1e100. Change its units.", argument);
-        }
+        RequireScale(argument);
+    }
+
+    /// <summary>Takes over, without a copy, the finite numbers that were read from a file.</summary>
+    public DataTable(int rows, int columns, double[] real, double[]? imaginary, string argument)
+    {
+        (Rows, Columns, this.real, this.imaginary) = (rows, columns, real, imaginary);
+        MaxNorm = Enumerable.Range(0, real.Length).Max(i => At(i).Magnitude);
+        RequireScale(argument);
     }
 
     public int Rows { get; }
@@ -86,6 +90,15 @@ internal sealed class DataTable
         }
 
         return (j, k) => (this[j, k] + Complex.Conjugate(this[k, j])) / 2;
+    }
+
+    private void RequireScale(string argument)
+    {
+        if (MaxNorm is > 0 and < 1e-100 or > 1e100)
+        {
+            throw new ArgumentException(
+                $"The largest entry of {argument} is {Figures.Number(MaxNorm)}, but it must be from 1e-100 to 1e100. Change its units.", argument);
+        }
     }
 
     private Complex At(int index) => new(real[index], imaginary?[index] ?? 0);

@@ -29,17 +29,17 @@ internal sealed class DelimitedReader
         _ => $"text separated by '{separator}'",
     }) + (syntax.DecimalMark == ',' ? " with decimal commas" : "");
 
-    public static (EntryTable Entries, MatrixFileReport Report) Read(MatrixFile file, MatrixFileOptions options) =>
+    public static (FileEntries Entries, MatrixFileReport Report) Read(MatrixFile file, MatrixFileOptions options) =>
         new DelimitedReader(file, options).Read();
 
-    private (EntryTable Entries, MatrixFileReport Report) Read()
+    private (FileEntries Entries, MatrixFileReport Report) Read()
     {
         if (Columns < 1)
         {
             throw file.Error(Invariant($"its rows have {layout.Width} cells, and none is left. Lower LabelColumns or TrailingColumns."));
         }
 
-        var entries = new EntryTable(file, CountRows(), Columns);
+        var entries = new FileEntries(file, CountRows(), Columns);
         using var rows = new RowReader(file, layout.HeaderRows);
         var row = 0;
         for (; rows.MoveNext() && row < entries.Rows; row++)
@@ -62,7 +62,7 @@ internal sealed class DelimitedReader
         var firstShort = long.MaxValue;
         while (count - footer < firstShort && rows.MoveNext())
         {
-            EntryTable.CheckShape(file, Math.Max(1, ++count - footer), Columns, rows.Number);
+            FileEntries.CheckShape(file, Math.Max(1, ++count - footer), Columns, rows.Number);
 
             // The reading will fail at a row too short for its cells, so a small file cannot claim a large table.
             firstShort = rows.Row.Length < Columns ? Math.Min(firstShort, count) : firstShort;
@@ -71,7 +71,7 @@ internal sealed class DelimitedReader
         return count - footer;
     }
 
-    private void ReadRow(RowReader rows, EntryTable entries, int row, bool isLast)
+    private void ReadRow(RowReader rows, FileEntries entries, int row, bool isLast)
     {
         var cells = new CellSplitter(rows.Row, separator);
         var count = 0;

@@ -77,8 +77,8 @@ internal sealed class LineReader : IDisposable
         var kept = buffer.AsSpan(lineStart, filled - lineStart);
         if (kept.Length >= MaxLineLength)
         {
-            throw file.Error("the line is over the limit of 2^26 characters (and a stored matrix has at most 2^28 entries). " +
-                "Save so wide a matrix as .npy.", Number);
+            throw new LimitExceededException(Invariant($"{file.Path}: line {Number} is over the limit of 2^26 characters. ") +
+                "Save so wide a matrix as .npy, which may have up to 2^28 entries.");
         }
 
         if (kept.Length > buffer.Length / 2 && buffer.Length < MaxLineLength)

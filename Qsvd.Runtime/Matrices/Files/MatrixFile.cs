@@ -19,7 +19,7 @@ internal sealed class MatrixFile(string path, Stream stream)
     /// <summary>A stream that can seek, since text is measured before it is read.</summary>
     public Stream Stream => stream;
 
-    public static (EntryTable Entries, MatrixFileReport Report) Read(string path, MatrixFileOptions options)
+    public static (FileEntries Entries, MatrixFileReport Report) Read(string path, MatrixFileOptions options)
     {
         if (Directory.Exists(path))
         {
@@ -43,7 +43,7 @@ internal sealed class MatrixFile(string path, Stream stream)
     public static string Quote(ReadOnlySpan<char> text) =>
         $"'{PlainText.Short(text[..Math.Min(text.Length, 10 * QuotedLength)].ToString(), QuotedLength)}'";
 
-    public (EntryTable Entries, MatrixFileReport Report) Read(MatrixFileOptions options)
+    public (FileEntries Entries, MatrixFileReport Report) Read(MatrixFileOptions options)
     {
         var start = Start(1 << 12);
         if (start.AsSpan().StartsWith(NpyReader.Magic))

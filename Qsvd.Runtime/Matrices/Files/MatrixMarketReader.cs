@@ -23,7 +23,7 @@ internal sealed class MatrixMarketReader(MatrixFile file, LineReader lines)
                 "Add one, or rename the file if it is plain delimited text.", 1);
     }
 
-    public static (EntryTable Entries, MatrixFileReport Report) Read(MatrixFile file)
+    public static (FileEntries Entries, MatrixFileReport Report) Read(MatrixFile file)
     {
         using var lines = new LineReader(file);
         MoveToBanner(lines);
@@ -44,7 +44,7 @@ internal sealed class MatrixMarketReader(MatrixFile file, LineReader lines)
         return false;
     }
 
-    private (EntryTable Entries, MatrixFileReport Report) Read()
+    private (FileEntries Entries, MatrixFileReport Report) Read()
     {
         var words = lines.Line[lines.Line.IndexOf(Banner, StringComparison.OrdinalIgnoreCase)..].ToString().ToLowerInvariant()
             .Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
@@ -63,14 +63,14 @@ internal sealed class MatrixMarketReader(MatrixFile file, LineReader lines)
             throw file.Error(Invariant($"a {symmetry} matrix must be square, and this one is {rows} × {columns}."), lines.Number);
         }
 
-        var entries = new EntryTable(file, rows, columns, lines.Number);
+        var entries = new FileEntries(file, rows, columns, lines.Number);
         var notes = isDense ? ReadArray(entries) : ReadCoordinates(entries, listed);
         return MoveToContent()
             ? throw file.Error("the file goes on after the entries that its size line announces.", lines.Number)
             : (entries, new(file.Path, $"Matrix Market, {format} {field} {symmetry}") { Notes = notes });
     }
 
-    private string[] ReadArray(EntryTable entries)
+    private string[] ReadArray(FileEntries entries)
     {
         for (var column = 0; column < entries.Columns; column++)
         {
@@ -85,7 +85,7 @@ internal sealed class MatrixMarketReader(MatrixFile file, LineReader lines)
         return [];
     }
 
-    private string[] ReadCoordinates(EntryTable entries, long listed)
+    private string[] ReadCoordinates(FileEntries entries, long listed)
     {
         var (repeats, firstRepeat) = (0L, 0L);
         for (var i = 0L; i < listed; i++)
@@ -103,7 +103,7 @@ internal sealed class MatrixMarketReader(MatrixFile file, LineReader lines)
         return repeats == 0 ? [] : [Invariant($"Added up entries that are listed again: {repeats:N0}, from line {firstRepeat}.")];
     }
 
-    private void Add(EntryTable entries, int row, int column, Complex value)
+    private void Add(FileEntries entries, int row, int column, Complex value)
     {
         var sum = entries[row, column] += value;
         if (!Complex.IsFinite(sum))

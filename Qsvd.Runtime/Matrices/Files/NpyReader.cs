@@ -14,7 +14,7 @@ internal static partial class NpyReader
 
     public static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
 
-    public static (EntryTable Entries, MatrixFileReport Report) Read(MatrixFile file)
+    public static (FileEntries Entries, MatrixFileReport Report) Read(MatrixFile file)
     {
         var header = ReadHeader(file);
         var (type, order, shape) = (TypeField().Match(header), OrderField().Match(header), ShapeField().Match(header));
@@ -34,7 +34,7 @@ internal static partial class NpyReader
 
         var (rows, columns) = (sizes.Length > 0 ? sizes[0] : 1, sizes.Length > 1 ? sizes[1] : 1);
         var itemSize = int.Parse(code.AsSpan(1), CultureInfo.InvariantCulture);
-        EntryTable.CheckShape(file, rows, columns);
+        FileEntries.CheckShape(file, rows, columns);
         var (needed, held) = (rows * columns * itemSize, file.Stream.Length - file.Stream.Position);
         if (held != needed)
         {
@@ -42,7 +42,7 @@ internal static partial class NpyReader
                 (held < needed ? "It was cut short." : "Save one array a file."));
         }
 
-        var entries = new EntryTable(file, rows, columns);
+        var entries = new FileEntries(file, rows, columns);
         var swapped = type.Groups["endian"].Value != ">" ? 1 : code[0] == 'c' ? itemSize / 2 : itemSize;
         Fill(file, entries, decode, itemSize, swapped, byColumns: order.Groups[1].Value == "True");
         return (entries, new(file.Path, $"NumPy array of type {code}")
@@ -70,7 +70,7 @@ internal static partial class NpyReader
     }
 
     // Big-endian bytes are reversed in runs of swapped bytes.
-    private static void Fill(MatrixFile file, EntryTable entries, Decoder decode, int itemSize, int swapped, bool byColumns)
+    private static void Fill(MatrixFile file, FileEntries entries, Decoder decode, int itemSize, int swapped, bool byColumns)
     {
         const int BlockItems = 1 << 12;
         var block = new byte[BlockItems * itemSize];
