@@ -12,6 +12,9 @@ internal sealed class FormulaBuilder
     /// <summary>The caller's label for the expression that new nodes come from.</summary>
     public int Origin { get; set; }
 
+    /// <summary>The number of nodes so far, constants aside.</summary>
+    public int OperationCount { get; private set; }
+
     public int True => Constant(Scalar.Bool(true));
 
     public int False => Constant(Scalar.Bool(false));
@@ -19,6 +22,10 @@ internal sealed class FormulaBuilder
     public Node this[int index] => nodes[index];
 
     public ScalarType TypeOf(int index) => nodes[index].Type;
+
+    public int OriginOf(int index) => origins[index];
+
+    public bool Contains(Node node) => indices.ContainsKey(node);
 
     public Scalar? ConstantOf(int index) => nodes[index].Op == Op.Constant ? nodes[index].Value : null;
 
@@ -211,6 +218,7 @@ internal sealed class FormulaBuilder
             indices[node] = index = nodes.Count;
             nodes.Add(node);
             origins.Add(Origin);
+            OperationCount += node.Op == Op.Constant ? 0 : 1;
         }
 
         return index;

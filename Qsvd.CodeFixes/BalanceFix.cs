@@ -1,0 +1,18 @@
+using System.Composition;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Qsvd.CodeFixes;
+
+/// <summary>QSVD101: sets the balanced superposition.</summary>
+[ExportCodeFixProvider(LanguageNames.CSharp), Shared]
+public sealed class BalanceFix() : OracleFix("QSVD101")
+{
+    private const string Superposition = nameof(Superposition);
+
+    private protected override (string, SyntaxNode, SyntaxNode)? Propose(SyntaxNode node, string? value, SemanticModel model) =>
+        node is AttributeSyntax attribute
+            ? ("Set Superposition.Balanced", node, attribute.WithProperty(Superposition, model.NameOf(Superposition, node) + ".Balanced"))
+            : null;
+}

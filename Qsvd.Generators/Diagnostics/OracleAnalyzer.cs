@@ -1,0 +1,111 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Qsvd.Generators.Compiling;
+using Qsvd.Generators.Declarations;
+using Qsvd.Generators.Reading;
+using static Qsvd.Generators.Diagnostics.Wording;
+
+namespace Qsvd.Generators.Diagnostics;
+
+/// <summary>Reports why an oracle has no circuit, and what about its matrix is costly or surprising.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class OracleAnalyzer : DiagnosticAnalyzer
+{
+    /// <inheritdoc/>
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => Descriptors.All;
+
+    /// <inheritdoc/>
+    public override void Initialize(AnalysisContext context)
+    {
+        context.EnableConcurrentExecution();
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+
+        // By syntax, since an attribute on a local function, a lambda or an accessor must not pass in silence either.
+        context.RegisterSyntaxNodeAction(
+            Analyze,
+            SyntaxKind.MethodDeclaration,
+            SyntaxKind.LocalFunctionStatement,
+            SyntaxKind.ParenthesizedLambdaExpression,
+            SyntaxKind.GetAccessorDeclaration,
+            SyntaxKind.OperatorDeclaration,
+            SyntaxKind.ConversionOperatorDeclaration);
+    }
+
+    private static void Analyze(SyntaxNodeAnalysisContext context)
+    {
+        var (node, model, cancellation) = (context.Node, context.SemanticModel, context.CancellationToken);
+        if (!node.ChildNodes().OfType<AttributeListSyntax>().Any()
+            || (model.GetDeclaredSymbol(node, cancellation) ?? model.GetSymbolInfo(node, cancellation).Symbol) is not IMethodSymbol method)
+        {
+            return;
+        }
+
+        // Several sizes of one method, and every pass of a loop, would repeat what concerns one expression.
+        var source = new ProjectSource(model, cancellation);
+        var reported = new HashSet<(string, Location)>();
+        foreach (var diagnostic in OracleAttribute.On(method, node).SelectMany(attribute => Diagnose(attribute, source, context)))
+        {
+            if (reported.Add((diagnostic.Id, diagnostic.Location)))
+            {
+                context.ReportDiagnostic(diagnostic);
+            }
+        }
+    }
+
+    private static IEnumerable<Diagnostic> Diagnose(OracleAttribute attribute, ProjectSource source, SyntaxNodeAnalysisContext context)
+    {
+        var (_, formula, error) = OracleReading.Of(attribute, source);
+        if (formula is null)
+        {
+            return error is null ? [] : [error];
+        }
+
+        var (matrix, cancellation) = (formula.Matrix, context.CancellationToken);
+        var findings = NumericsReview.Slips(formula.Slips.Value, matrix.Shape, cancellation).ToList();
+        switch (CompilationCache.Shared.Compile(matrix, cancellation))
+        {
+            case FailedOracle failed:
+                findings.Add(failed.Error);
+                break;
+            case LoweredOracle when WasHiddenFromGenerator(attribute) && !source.HasErrors:
+                findings.Add(new Finding(
+                    Rule.Unsupported,
+                    "The oracle uses code from another source generator, which Qsvd's generator cannot see. Move that code into a file."));
+                break;
+            case LoweredOracle circuit:
+                var limits = Thresholds.From(context.Options.AnalyzerConfigOptionsProvider.GetOptions(context.Node.SyntaxTree));
+                var review = new CostReview(attribute.ClassName, matrix, circuit, limits, cancellation);
+                findings.AddRange([.. NumericsReview.Jumps(circuit), .. review.Findings()]);
+                findings.Add(Summary(attribute.ClassName, formula, circuit, [.. circuit.OnlySampled, .. review.OnlySampled]));
+                break;
+        }
+
+        return findings.Select(finding => finding.At(finding.Subject switch
+        {
+            Subject.Attribute => attribute.Syntax.GetLocation(),
+            Subject.MaxNorm => attribute.LocationOf("MaxNorm"),
+            _ => formula.SiteOf(finding.Subject, finding.Index).GetLocation(),
+        }));
+    }
+
+    /// <summary>Generators do not see each other's output, while an analyzer sees all of it.</summary>
+    private static bool WasHiddenFromGenerator(OracleAttribute attribute) =>
+        attribute.Method.ContainingType.GetTypeMembers(attribute.ClassName).FirstOrDefault() is { } generated
+            ? generated.GetMembers(ClassModel.BuildMethod).IsEmpty
+            : attribute.Syntax.SyntaxTree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal);
+
+    private static Finding Summary(string name, ReadFormula formula, LoweredOracle circuit, List<string> onlySampled)
+    {
+        var shape = formula.Matrix.Shape;
+        var error = circuit.EntryError == 0 ? "exact" : $"within {Figure(RoundUp(circuit.EntryError))}";
+        return new Finding(
+            Rule.Summary,
+            $"{name} is {Count(shape.Rows)} × {Count(shape.Columns)} with ‖A‖max ≤ {Figure(circuit.MaxNorm == 0 ? 0 : RoundUp(circuit.MaxNorm))} "
+            + $"({(shape.MaxNorm is null ? "derived" : "declared")}). An entry is {(formula.Matrix.Entry.Imaginary is null ? "" : "2 × ")}"
+            + $"{Count(circuit.EntryBits)} bits in units of {Figure(circuit.EntryScale)}, and {error}. "
+            + (onlySampled.Count == 0 ? "Nothing was only sampled." : $"Only sampled: {string.Join(", ", onlySampled)}."));
+    }
+}

@@ -1,0 +1,81 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Qsvd.Generators.Compiling;
+using Qsvd.Generators.Declarations;
+using Qsvd.Generators.Diagnostics;
+using Qsvd.Generators.Emitting;
+using Qsvd.Generators.Formulas;
+using Qsvd.Generators.Reading;
+
+namespace Qsvd.Generators;
+
+/// <summary>Generates a matrix class for each <c>[MatrixOracle]</c> and <c>[HermitianOracle]</c>.</summary>
+/// <remarks>
+/// Reading runs on every edit, since a helper may be in any file, and gives an equatable model. Compiling and emitting run
+/// only for a model that changed. <see cref="OracleAnalyzer"/> reports the diagnostics.
+/// </remarks>
+[Generator(LanguageNames.CSharp)]
+public sealed class OracleGenerator : IIncrementalGenerator
+{
+    internal const string ReadStep = "Read";
+    internal const string CompileStep = "Compile";
+
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        var analyzersAreOff = context.AnalyzerConfigOptionsProvider.Select((options, _) => AreAnalyzersOff(options.GlobalOptions));
+        foreach (var attribute in new[] { OracleAttribute.Matrix, OracleAttribute.Hermitian })
+        {
+            var oracles = context.SyntaxProvider
+                .ForAttributeWithMetadataName("Qsvd." + attribute, (node, _) => node is MethodDeclarationSyntax, Read)
+                .SelectMany((models, _) => models)
+                .WithTrackingName(ReadStep)
+                .Select(Compile)
+                .WithTrackingName(CompileStep);
+            context.RegisterSourceOutput(oracles.Combine(analyzersAreOff), (output, pair) => Emit(output, pair.Left, pair.Right));
+        }
+    }
+
+    private static EquatableArray<OracleModel> Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    {
+        var source = new ProjectSource(context.SemanticModel, cancellation);
+        var attributes = context.TargetSymbol is IMethodSymbol method ? OracleAttribute.On(method, context.TargetNode) : [];
+        return attributes.Where(attribute => attribute.Data.AttributeClass!.Name == context.Attributes[0].AttributeClass!.Name)
+            .Select(attribute => OracleReading.Of(attribute, source))
+            .Select(reading => new OracleModel(reading.Class, reading.Formula?.Matrix, reading.Error?.WithoutPlace()))
+            .ToEquatableArray();
+    }
+
+    private static (OracleModel Model, LoweredOracle? Circuit) Compile(OracleModel model, CancellationToken cancellation) =>
+        (model.Matrix is null ? null : CompilationCache.Shared.Compile(model.Matrix, cancellation)) switch
+        {
+            FailedOracle failed => (model with { Error = failed.Error }, null),
+            var compiled => (model, compiled as LoweredOracle),
+        };
+
+    private static void Emit(SourceProductionContext output, (OracleModel Model, LoweredOracle? Circuit) oracle, bool analyzersAreOff)
+    {
+        var (model, circuit) = oracle;
+        if (model.Class is { } target)
+        {
+            var emitter = new ClassEmitter(target);
+            output.AddSource(emitter.FileName, circuit is null ? emitter.Placeholder(model.Error) : emitter.Class(model.Matrix!, circuit));
+        }
+
+        if (analyzersAreOff && model.Error is { } error)
+        {
+            output.ReportDiagnostic((error with { Message = $"{model.Class?.FullName}: {error.Message}".TrimStart(':', ' ') }).At(Location.None));
+        }
+    }
+
+    /// <summary>A build without analyzers must still fail on an oracle that has no circuit.</summary>
+    private static bool AreAnalyzersOff(AnalyzerConfigOptions options)
+    {
+        return string.Equals(Property("RunAnalyzers") ?? Property("RunAnalyzersDuringBuild"), "false", StringComparison.OrdinalIgnoreCase);
+
+        string? Property(string name) => options.TryGetValue("build_property." + name, out var value) && value.Length > 0 ? value : null;
+    }
+
+    private sealed record OracleModel(ClassModel? Class, MatrixModel? Matrix, Finding? Error);
+}

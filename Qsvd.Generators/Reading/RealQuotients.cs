@@ -1,0 +1,114 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using Qsvd.Generators.Formulas;
+using Qsvd.Generators.Reading.Machine;
+
+namespace Qsvd.Generators.Reading;
+
+/// <summary>Finds the integer divisions whose quotient goes on to be a real, such as 1 / (j + k + 1) returned as a double.</summary>
+/// <remarks>
+/// A quotient is followed through sums, products, conditions and <c>var</c> locals. It is taken as meant once it is cast to
+/// an integer or put in a variable declared as one, and when the same operands' remainder is used too, as for a grid.
+/// </remarks>
+internal sealed class RealQuotients(Workbench bench)
+{
+    private readonly Dictionary<ISymbol, IOperation> inferredLocals = new(SymbolEqualityComparer.Default);
+    private readonly HashSet<IOperation> followed = [];
+    private readonly HashSet<IOperation> constants = [];
+    private readonly HashSet<SyntaxNode> usedAsReal = [];
+
+    public bool IsUsedAsReal(SyntaxNode division) => usedAsReal.Contains(division);
+
+    public void NoteDeclaration(IVariableDeclaratorOperation declarator)
+    {
+        if (declarator.Syntax.Parent is VariableDeclarationSyntax { Type.IsVar: true })
+        {
+            inferredLocals[declarator.Symbol] = declarator.Initializer!.Value;
+        }
+    }
+
+    /// <summary>Notes the division at the current site.</summary>
+    public void NoteDivision(Number dividend, Number divisor)
+    {
+        if (dividend.Type.IsInteger() && dividend.Type == divisor.Type)
+        {
+            // Not by a remainder, so that a remainder node is there only if the user wrote one.
+            var truncates = !(dividend / divisor * divisor).EqualTo(dividend);
+            bench.Probe(ProbeKind.Truncation, truncates, "", new Node(Op.Remainder, dividend.Type, dividend.Node, divisor.Node));
+        }
+    }
+
+    public void NoteConversion(IConversionOperation conversion)
+    {
+        var isToReal = conversion.Type.AsScalar()?.IsReal() ?? conversion.Type.IsComplex();
+        if (isToReal && conversion.Operand.Type.AsScalar()?.IsInteger() == true)
+        {
+            Follow(conversion.Operand);
+        }
+    }
+
+    /// <summary>The compiler has folded this expression, but the 1 / 3 of Math.Pow(x, 1 / 3) is in it.</summary>
+    public void NoteConstant(IOperation constant)
+    {
+        if (constant is not (IBinaryOperation or IConversionOperation or IUnaryOperation) || !constants.Add(constant))
+        {
+            return;
+        }
+
+        var site = bench.Site;
+        foreach (var part in constant.DescendantsAndSelf())
+        {
+            if (part is IConversionOperation conversion)
+            {
+                NoteConversion(conversion);
+            }
+            else if (part is IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide } division
+                && (ValueOf(division.LeftOperand), ValueOf(division.RightOperand)) is ({ } dividend, { } divisor))
+            {
+                bench.Site = division.Syntax;
+                NoteDivision(dividend, divisor);
+            }
+        }
+
+        bench.Site = site;
+    }
+
+    private Number? ValueOf(IOperation operation) => operation.ConstantValue.Value is { } value && operation.Type.AsScalar() is { } type
+        ? bench.Constant(Types.ToScalar(value, type))
+        : null;
+
+    private void Follow(IOperation integer)
+    {
+        var pending = new Stack<IOperation>([integer]);
+        while (pending.Count > 0)
+        {
+            var operation = pending.Pop();
+            if (!followed.Add(operation))
+            {
+                continue;
+            }
+
+            if (operation is IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide })
+            {
+                usedAsReal.Add(operation.Syntax);
+            }
+
+            foreach (var part in PartsOf(operation))
+            {
+                pending.Push(part);
+            }
+        }
+    }
+
+    private IEnumerable<IOperation> PartsOf(IOperation operation) => operation switch
+    {
+        IBinaryOperation { OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Subtract or BinaryOperatorKind.Multiply }
+            or IUnaryOperation { OperatorKind: UnaryOperatorKind.Minus or UnaryOperatorKind.Plus }
+            or IConversionOperation { IsImplicit: true } => operation.ChildOperations,
+        IConditionalOperation choice => choice.ChildOperations.Skip(1),
+        ISwitchExpressionOperation choice => choice.Arms.Select(arm => arm.Value),
+        ILocalReferenceOperation reference when inferredLocals.TryGetValue(reference.Local, out var value) => [value],
+        _ => [],
+    };
+}
