@@ -63,9 +63,15 @@ public class HostileFileTests
     }
 
     [Fact]
-    public void TooMuchTextIsRefusedBeforeItIsAllocated() =>
+    public void TheQuickCountOfRowsIsExactAcrossBlocks() => Assert.Equal(
+        100_000, LineReader.CountLinesOfDigits(new(Name, new RepeatedLine("12\n# 3\n", 100_000))).Last());
+
+    [Theory]
+    [InlineData("7")]
+    [InlineData("-7")]
+    public void TooMuchTextIsRefusedBeforeItIsAllocated(string start) =>
         AssertRefusedInLittleMemory<LimitExceededException>(
-            new RepeatedLine(string.Join(',', Enumerable.Repeat('7', 1 << 14)) + "\n", (1 << 14) + 1), "2^28");
+            new RepeatedLine(start + string.Concat(Enumerable.Repeat(",7", (1 << 14) - 1)) + "\n", (1 << 14) + 1), "2^28");
 
     [Fact]
     public void ASmallFileCannotClaimALargeTable()
@@ -112,13 +118,15 @@ public class HostileFileTests
     {
         private readonly byte[] bytes = Encoding.ASCII.GetBytes(line);
 
+        public override long Length => bytes.Length * times;
+
         public override long Position { get; set; }
 
         public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
         public override int Read(Span<byte> buffer)
         {
-            var rest = Position < bytes.Length * times ? bytes.AsSpan((int)(Position % bytes.Length)) : [];
+            var rest = Position < Length ? bytes.AsSpan((int)(Position % bytes.Length)) : [];
             var length = Math.Min(rest.Length, buffer.Length);
             rest[..length].CopyTo(buffer);
             Position += length;

@@ -57,8 +57,18 @@ internal sealed class DelimitedReader
 
     private long CountRows()
     {
-        using var rows = new RowReader(file, layout.HeaderRows);
         var (count, footer) = (0L, options.FooterRows ?? 0);
+
+        // 2^28 short rows take a while to count one by one, so a file that could hold as many gets a quick look first.
+        if (file.Stream.Length >= 2 * StoredEntries.MaxEntries)
+        {
+            foreach (var atLeast in LineReader.CountLinesOfDigits(file))
+            {
+                FileEntries.CheckShape(file, Math.Max(1, atLeast - layout.HeaderRows - footer), Columns);
+            }
+        }
+
+        using var rows = new RowReader(file, layout.HeaderRows);
         var firstShort = long.MaxValue;
         while (count - footer < firstShort && rows.MoveNext())
         {

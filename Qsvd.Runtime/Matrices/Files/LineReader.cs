@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using System.Text;
 using System.Text.Unicode;
 
@@ -28,6 +29,24 @@ internal sealed class LineReader : IDisposable
 
     /// <summary>The current line, without the marks that joined files and old editors leave at its ends.</summary>
     public ReadOnlySpan<char> Line => buffer.AsSpan(lineStart, lineLength).TrimStart('\uFEFF').TrimEnd('\u001A');
+
+    /// <summary>A running count of the lines that start with an ASCII digit, at the speed of the disk.</summary>
+    public static IEnumerable<long> CountLinesOfDigits(MatrixFile file)
+    {
+        const int BlockLength = 1 << 16;
+
+        // The first byte is the last of the block before.
+        var block = new byte[1 + BlockLength];
+        block[0] = (byte)'\n';
+        var count = 0L;
+        file.Stream.Position = 0;
+        while (file.Stream.ReadAtLeast(block.AsSpan(1), BlockLength, throwOnEndOfStream: false) is var read and > 0)
+        {
+            block.AsSpan(1 + read).Clear();
+            yield return count += CountLinesOfDigits(block);
+            block[0] = block[read];
+        }
+    }
 
     public bool MoveNext()
     {
@@ -62,6 +81,19 @@ internal sealed class LineReader : IDisposable
     }
 
     public void Dispose() => text.Dispose();
+
+    private static int CountLinesOfDigits(byte[] block)
+    {
+        var count = 0;
+        for (var i = 1; i < block.Length; i += Vector128<byte>.Count)
+        {
+            var followsBreak = Vector128.Equals(Vector128.Create(block, i - 1), Vector128.Create((byte)'\n'));
+            var isDigit = Vector128.LessThan(Vector128.Create(block, i) - Vector128.Create((byte)'0'), Vector128.Create((byte)10));
+            count += BitOperations.PopCount((followsBreak & isDigit).ExtractMostSignificantBits());
+        }
+
+        return count;
+    }
 
     // Only for files with no byte-order mark. Numbers are ASCII, so a wrong guess of a code page can only garble a label.
     private static Encoding Guess(byte[] start) => start switch
