@@ -19,6 +19,58 @@ internal static class Logic
         }
     }
 
+    /// <summary>Each target ^= first ⊕ second, in one gate.</summary>
+    public static void XorEach(this CircuitBuilder builder, Bit first, Bit second, Register targets)
+    {
+        var needsQubit = !first.IsConstant && !second.IsConstant && first.Qubit != second.Qubit;
+        var parity = builder.Parity(first, second);
+        var isNegatedQubit = !parity.IsConstant && parity.IsNegated;
+        builder.Xor(Bit.Of(isNegatedQubit), parity.Qubit);
+        foreach (var target in targets)
+        {
+            builder.Xor(isNegatedQubit ? !parity : parity, target);
+        }
+
+        builder.Xor(Bit.Of(isNegatedQubit), parity.Qubit);
+        if (needsQubit)
+        {
+            builder.Return(builder.XorOnto(parity, first, second).Qubit);
+        }
+    }
+
+    /// <summary>The XOR of all the bits, in a qubit that stays borrowed unless it is a single bit.</summary>
+    public static Bit Parity(this CircuitBuilder builder, params Bit[] bits)
+    {
+        Bit[] qubits = [.. bits.Where(bit => !bit.IsConstant).CountBy(bit => bit.Qubit).Where(uses => uses.Value % 2 == 1)
+            .Select(uses => new Bit(uses.Key))];
+        var parity = qubits.Length > 1 ? builder.XorOnto(new(builder.Borrow()), qubits) : qubits.FirstOrDefault(Bit.Zero);
+        return bits.Count(bit => bit.IsNegated) % 2 == 1 ? !parity : parity;
+    }
+
+    /// <summary>The XOR of <paramref name="spare"/> and the others, which overwrites the qubit of the first.</summary>
+    public static Bit XorOnto(this CircuitBuilder builder, Bit spare, params ReadOnlySpan<Bit> others)
+    {
+        foreach (var other in others)
+        {
+            builder.Xor(new(other.Qubit), spare.Qubit);
+            spare = other.IsNegated ? !spare : spare;
+        }
+
+        return spare;
+    }
+
+    /// <summary>The number, in new qubits that stay borrowed.</summary>
+    public static Register Copy(this CircuitBuilder builder, Number number)
+    {
+        var copy = builder.Borrow(number.Width);
+        for (var i = 0; i < copy.Count; i++)
+        {
+            builder.Xor(number[i], copy[i]);
+        }
+
+        return copy;
+    }
+
     /// <summary>target ^= first ∧ second, by a Toffoli of the given kind unless the product is a single bit.</summary>
     public static void XorProduct(this CircuitBuilder builder, Bit first, Bit second, int target, GateKind kind = GateKind.Toffoli)
     {

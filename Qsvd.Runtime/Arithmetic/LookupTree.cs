@@ -1,0 +1,66 @@
+using Qsvd.Circuits;
+
+namespace Qsvd.Arithmetic;
+
+/// <summary>
+/// A table as a binary tree over an index's bits, the highest first. Equal neighbours are merged and a fork with one unused side
+/// is skipped, so reading L leaves takes L − 2 Toffolis however long the index is.
+/// </summary>
+/// <param name="Value">The entry of a leaf.</param>
+/// <param name="Position">The bit of the index that a fork reads.</param>
+/// <param name="Lower">A fork's side for a zero.</param>
+/// <param name="Upper">A fork's side for a one.</param>
+internal sealed record LookupTree(BigInteger Value, int Position = -1, LookupTree? Lower = null, LookupTree? Upper = null)
+{
+    public int Leaves { get; } = Lower is null ? 1 : Lower.Leaves + Upper!.Leaves;
+
+    /// <summary>The tree of segments that follow each other from index 0. Each spans 2^Bits indices; a null entry is never read.</summary>
+    public static LookupTree Of(int indexBits, IEnumerable<(int Bits, BigInteger? Entry)> segments)
+    {
+        using var cursor = segments.GetEnumerator();
+        var hasMore = cursor.MoveNext();
+        return Read(indexBits) ?? new(BigInteger.Zero);
+
+        LookupTree? Read(int bits)
+        {
+            if (!hasMore)
+            {
+                return null;
+            }
+
+            if (cursor.Current.Bits < bits)
+            {
+                var (lower, upper) = (Read(bits - 1), Read(bits - 1));
+                var isOneSided = lower is null || upper is null || (lower.Leaves + upper.Leaves == 2 && lower.Value == upper.Value);
+                return isOneSided ? lower ?? upper : new(BigInteger.Zero, bits - 1, lower, upper);
+            }
+
+            var entry = cursor.Current.Entry;
+            hasMore = cursor.MoveNext();
+            return entry is { } value ? new(value) : null;
+        }
+    }
+
+    /// <summary>target ^= the entry at <paramref name="index"/>, where <paramref name="control"/> is one.</summary>
+    public void Write(CircuitBuilder builder, Number index, Register target, Bit control)
+    {
+        if (Lower is null || Upper is null)
+        {
+            for (var low = 0; low < target.Count; low += 128)
+            {
+                builder.Flip((UInt128)((Value >> low) & UInt128.MaxValue), low == 0 ? target : target[low..], control.Qubit);
+            }
+
+            return;
+        }
+
+        var flag = builder.Borrow();
+        builder.XorProduct(control, index[Position], flag, GateKind.And);
+        builder.Xor(control, flag);
+        Lower.Write(builder, index, target, new(flag));
+        builder.Xor(control, flag);
+        Upper.Write(builder, index, target, new(flag));
+        builder.XorProduct(control, index[Position], flag, GateKind.Erase);
+        builder.Return(flag);
+    }
+}

@@ -1,0 +1,66 @@
+using Qsvd.Arithmetic;
+
+namespace Qsvd;
+
+// Errors are in units of the result's lowest bit. The generator's error budget rests on them.
+public sealed partial class OracleBuilder
+{
+    /// <summary>Σ factor · value, within (T + 1)/2 units if T signed digits of the factors shift bits out of the format.</summary>
+    public Word Sum(string source, Format format, params (double Factor, Word Value)[] terms)
+    {
+        // A factor of more than 53 bits comes as several terms of one word.
+        var scaled = terms.Select(term => (Parts: Split(term.Factor), term.Value)).ToList();
+        var lowest = scaled.Select(term => term.Parts.Exponent + term.Value.Exponent).Append(format.Exponent).Min();
+        var merged = scaled.GroupBy(term => term.Value, term => term.Parts.Mantissa << (term.Parts.Exponent + term.Value.Exponent - lowest))
+            .ToList();
+        return Block(
+            source,
+            format,
+            (builder, x) => builder.Sum(
+                merged.Select((parts, i) => (parts.Aggregate(BigInteger.Add), x[i].Number)), format.Exponent - lowest, format.Bits),
+            [.. merged.Select(parts => parts.Key)]);
+    }
+
+    /// <summary>a · b: exact if the format keeps its lowest bit, else within (n + 4)/2 units for a b of n bits.</summary>
+    public Word Multiply(string source, Format format, Word a, Word b)
+    {
+        var drop = format.Exponent - a.Exponent - b.Exponent;
+        return a.Number.IsSigned == b.Number.IsSigned && a.Number.Bits.SequenceEqual(b.Number.Bits)
+            ? Block(source, format, (builder, x) => builder.Square(x[0].Number, drop, format.Bits), a)
+            : Block(source, format, (builder, x) => builder.Multiply(x[0].Number, x[1].Number, drop, format.Bits), a, b);
+    }
+
+    /// <summary>
+    /// target + a · b, written over the target, which must come from a look-up and not be used again. It is within
+    /// (k + 3)/2 units, where k counts the bits of b above its lowest whose half, times the largest a, exceeds half a unit.
+    /// </summary>
+    public Word MultiplyAdd(string source, Word target, Word a, Word b) => Block(
+        source,
+        new(target.Number.Width, target.Exponent, target.Number.IsSigned),
+        (builder, x) =>
+        {
+            var sum = x[0].Number;
+            var product = builder.Multiply(x[1].Number, x[2].Number, target.Exponent - a.Exponent - b.Exponent, sum.Width);
+            builder.Add(product.Slice(0, sum.Width).Bits, [.. sum.Bits.Select(bit => bit.Qubit)], Bit.Zero);
+            return sum;
+        },
+        target,
+        a,
+        b);
+
+    /// <summary>a / b rounded down, for unsigned words whose quotient fits the format.</summary>
+    public Word Divide(string source, Format format, Word a, Word b) =>
+        Block(source, format, (builder, x) => builder.Divide(x[0].At(format.Exponent + b.Exponent), x[1].Number, format.Bits), a, b);
+
+    /// <summary>√a rounded down, for an unsigned word whose root fits the format.</summary>
+    public Word SquareRoot(string source, Format format, Word a) =>
+        Block(source, format, (builder, x) => builder.SquareRoot(x[0].At(2 * format.Exponent), format.Bits), a);
+
+    /// <summary>An unsigned word, rounded to some significant bits as a <c>float</c> or a <c>double</c> is.</summary>
+    public Word Round(string source, Format format, Word a, int precision) =>
+        Block(source, format, (builder, x) => builder.Round(x[0].Number, precision) << (a.Exponent - format.Exponent), a);
+
+    /// <summary>−a where the one-bit condition holds, else a; a is first rounded down to the format.</summary>
+    public Word NegateIf(string source, Format format, Word condition, Word a) =>
+        Block(source, format, (builder, x) => new(builder.NegateIf(x[0].At(0)[0], x[1].At(format.Exponent), format.Bits)), condition, a);
+}
