@@ -36,7 +36,7 @@ public sealed class OracleVerification
     {
         var gates = (double)oracle.Tally.Total;
         context.RequireMemory(BytesAGate * gates, "Running this oracle's gates", "Verify a smaller matrix, or read Oracle.Cost, which runs none.");
-        var isExhaustive = source.Count <= ExhaustiveEntries && gates * source.Count <= GateEngineLimit.GateBranches;
+        var isExhaustive = source.Count <= ExhaustiveEntries && gates * source.Count <= GateEngine.MaxGateBranches;
         var (result, program, tile) = (new OracleVerification(source), new ClassicalProgram(oracle), new BitTile(oracle.Width));
         foreach (var cells in (isExhaustive ? AllCells(source) : Sample(source).Distinct()).Chunk(BitTile.Branches))
         {

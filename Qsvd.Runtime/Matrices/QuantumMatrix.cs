@@ -56,15 +56,7 @@ public abstract partial class QuantumMatrix
         var context = new RunContext();
         DenseLimit.Require(Rows, Columns, context, "Read single entries with a[j, k].");
         var matrix = ComplexMatrix.Build.Dense((int)Rows, (int)Columns);
-        var tiling = new Tiling((int)Rows, (int)Columns);
-        tiling.Visit(Entries.Read, Entries.IsComplex, tiling.Workers(context, 50), context, (_, tile, real, imaginary) =>
-        {
-            for (var i = 0; i < tile.Count; i++)
-            {
-                var value = new Complex(real[i], imaginary.Length > 0 ? imaginary[i] : 0);
-                matrix.At((int)tile.Row + i / tile.Width, (int)tile.Column + i % tile.Width, value * EntryScale);
-            }
-        });
+        Entries.ReadAll(context, (row, column, value) => matrix.At(row, column, value * EntryScale));
         return matrix;
     }
 

@@ -34,7 +34,7 @@ public sealed partial class StoredMatrix : QuantumMatrix<StoredMatrix.RowSpace, 
                 $"b has {from.Columns} columns and c has {to.Columns}, but they must have as many: each column is one point.", nameof(c));
         }
 
-        DataTable.RequireRoom(to.Rows, from.Rows);
+        DataTable.RequireRoom(to.Rows, from.Rows, bytesAnEntry: 40);
         var product = ComplexBlock.Multiply(
             ComplexBlock.Of(to.Rows, to.Columns, (j, k) => to[j, k]), ComplexBlock.Of(from.Rows, from.Columns, (j, k) => from[j, k]).View.Adjoint,
             new RunContext());

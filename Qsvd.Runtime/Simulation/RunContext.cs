@@ -11,6 +11,7 @@ internal sealed class RunContext(long? memoryLimit = null, IProgress<double>? pr
     private double expectedWork = 1;
     private double doneWork;
     private double reported;
+    private double reportedBefore;
 
     public long MemoryLimit { get; } = memoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
 
@@ -38,8 +39,8 @@ internal sealed class RunContext(long? memoryLimit = null, IProgress<double>? pr
         HeldBytes += bytes;
     }
 
-    /// <summary>Sets the work, in the units of <see cref="Advance"/>, that the run is likely to take.</summary>
-    public void Expect(double work) => expectedWork = Math.Max(work, 1);
+    /// <summary>Sets the work, in the units of <see cref="Advance"/>, that the rest of the run is likely to take.</summary>
+    public void Expect(double work) => (expectedWork, doneWork, reportedBefore) = (Math.Max(work, 1), 0, reported);
 
     /// <summary>Counts work done. Progress slows down past nine tenths, since convergence has no fixed end.</summary>
     public void Advance(double work)
@@ -54,7 +55,7 @@ internal sealed class RunContext(long? memoryLimit = null, IProgress<double>? pr
         {
             doneWork += work;
             var share = doneWork / expectedWork;
-            var fraction = share <= 0.9 ? share : 1 - 0.09 / share;
+            var fraction = reportedBefore + (1 - reportedBefore) * (share <= 0.9 ? share : 1 - 0.09 / share);
             if (fraction >= reported + 0.002)
             {
                 progress.Report(reported = fraction);

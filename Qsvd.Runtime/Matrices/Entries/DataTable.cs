@@ -55,7 +55,7 @@ internal sealed class DataTable
 
     public Complex this[long row, long column] => At((int)(row * Columns + column));
 
-    public static void RequireRoom(long rows, long columns)
+    public static void RequireRoom(long rows, long columns, int bytesAnEntry = 12)
     {
         const string WayOut = "Use a smaller matrix, or give its entries as a formula with [MatrixOracle].";
         if ((double)rows * columns > StoredEntries.MaxEntries)
@@ -63,7 +63,7 @@ internal sealed class DataTable
             throw new LimitExceededException(Invariant($"A stored matrix holds at most 2^28 entries, and this one is {rows} × {columns}. {WayOut}"));
         }
 
-        new RunContext().RequireMemory(12.0 * rows * columns, "Storing the matrix", WayOut);
+        new RunContext().RequireMemory((double)bytesAnEntry * rows * columns, "Storing the matrix", WayOut);
     }
 
     /// <summary>The entries of (A + A†)/2. That averages away the asymmetry that rounding leaves; any more is refused.</summary>

@@ -9,6 +9,10 @@ internal abstract class EntrySource
     /// <summary>Up to this many entries a plan sums ‖A‖F; beyond, it samples.</summary>
     public const long SummedEntries = 1 << 24;
 
+    // The passes over the entries that a typical run takes, for its progress.
+    protected const int TabulatedPasses = 32;
+    private const int StreamedPasses = 8;
+
     private readonly Lazy<EntryCircuit> entry;
     private readonly Lazy<OracleReader> reader;
 
@@ -50,6 +54,20 @@ internal abstract class EntrySource
     /// <summary>Scattered entries, in the matrix's own units.</summary>
     public virtual Complex[] Read(IReadOnlyList<(long Row, long Column)> cells) => reader.Value.Read(cells, Format.Scale);
 
+    /// <summary>Gives every entry, in units of the scale, to <paramref name="store"/>, from several threads.</summary>
+    public void ReadAll(RunContext context, Action<int, int, Complex> store)
+    {
+        var tiling = new Tiling((int)Rows, (int)Columns);
+        context.Expect(Count * TabulatedPasses);
+        tiling.Visit(Read, IsComplex, tiling.Workers(context, 50), context, (_, tile, real, imaginary) =>
+        {
+            for (var i = 0; i < tile.Count; i++)
+            {
+                store((int)tile.Row + i / tile.Width, (int)tile.Column + i % tile.Width, new(real[i], imaginary.Length > 0 ? imaginary[i] : 0));
+            }
+        });
+    }
+
     /// <summary>The entries for one run: tabulated if they fit the memory limit, else streamed from the oracle.</summary>
     public virtual IRowBlocks Open(RunContext context)
     {
@@ -57,9 +75,11 @@ internal abstract class EntrySource
         var bytes = EntryTable.BytesFor(Count, IsComplex, Entry.Real.Count);
         if (bytes > 0.7 * (context.MemoryLimit - context.HeldBytes))
         {
+            context.Expect(Count * StreamedPasses);
             return new RowBlocks(this, Read, isStreamed: true, context);
         }
 
+        context.Expect(Count * TabulatedPasses);
         context.HoldMemory(bytes, "The table of entries");
         if (!lastTable.TryGetTarget(out var table))
         {
@@ -70,7 +90,7 @@ internal abstract class EntrySource
     }
 
     /// <summary>‖A‖F, summed over every entry the first time that it is asked for.</summary>
-    public virtual double FrobeniusNorm(Func<IRowBlocks> open) => double.IsNaN(summedNorm) ? summedNorm = open().FrobeniusNorm() : summedNorm;
+    public double FrobeniusNorm(Func<IRowBlocks> open) => double.IsNaN(summedNorm) ? summedNorm = open().FrobeniusNorm() : summedNorm;
 
     protected abstract EntryCircuit BuildEntry();
 }

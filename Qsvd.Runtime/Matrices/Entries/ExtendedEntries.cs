@@ -40,8 +40,6 @@ internal sealed class ExtendedEntries : EntrySource
         ReadCorner(new(window.Column, window.Row, window.Width, window.Height), real, imaginary, adjoint: true);
     }
 
-    public override double FrobeniusNorm(Func<IRowBlocks> open) => Math.Sqrt(2) * Block.FrobeniusNorm(open);
-
     protected override EntryCircuit BuildEntry() => HermitianOracles.Mirrored(Upper);
 
     private static Complex Orient(Complex value, long row, long column) => row < column ? value : Complex.Conjugate(value);

@@ -72,7 +72,12 @@ internal sealed class StoredEntries : EntrySource
     public override Complex[] Read(IReadOnlyList<(long Row, long Column)> cells) =>
         [.. cells.Select(cell => table[cell.Row, cell.Column]).Select(parts => new Complex(parts.Real, parts.Imaginary) * Format.Scale)];
 
-    public override IRowBlocks Open(RunContext context) => new RowBlocks(this, table.Read, isStreamed: false, context);
+    public override IRowBlocks Open(RunContext context)
+    {
+        RowBlocks.RequireReachable(this, context);
+        context.Expect(Count * TabulatedPasses);
+        return new RowBlocks(this, table.Read, isStreamed: false, context);
+    }
 
     protected override EntryCircuit BuildEntry()
     {

@@ -40,12 +40,7 @@ internal sealed class ComplexBlock(int rows, int columns)
     public static ComplexBlock Copy(ComplexView view)
     {
         var block = new ComplexBlock(view.Rows, view.Columns);
-        for (var row = 0; row < view.Rows; row++)
-        {
-            view.Real.Row(row).CopyTo(block.Real(row));
-            view.Imaginary.Row(row).CopyTo(block.Imaginary(row));
-        }
-
+        block.View.Add(view);
         return block;
     }
 
@@ -79,6 +74,31 @@ internal sealed class ComplexBlock(int rows, int columns)
     public Complex[] RowToArray(int row) => [.. Enumerable.Range(0, columns).Select(column => this[row, column])];
 
     public ComplexBlock Clone() => Copy(View);
+
+    /// <summary>The real block with each row's real part and then its imaginary part as rows.</summary>
+    public ComplexBlock Parts()
+    {
+        var parts = new ComplexBlock(2 * rows, columns);
+        for (var row = 0; row < parts.Rows; row++)
+        {
+            data.AsSpan(row * columns, columns).CopyTo(parts.Real(row));
+        }
+
+        return parts;
+    }
+
+    /// <summary>A square block, padded with zeros to this order.</summary>
+    public ComplexBlock Widened(int order)
+    {
+        if (order == rows)
+        {
+            return this;
+        }
+
+        var wider = new ComplexBlock(order, order);
+        wider.View.Slice(0, 0, rows, columns).Add(View);
+        return wider;
+    }
 
     public void Clear() => Array.Clear(data);
 

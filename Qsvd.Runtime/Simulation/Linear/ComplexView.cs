@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Qsvd.Simulation;
 
 /// <summary>A complex matrix as its two real parts. Slices, transposes and conjugates copy nothing.</summary>
@@ -29,6 +31,16 @@ internal readonly record struct ComplexView(RealView Real, RealView Imaginary, i
     public ComplexView RowRange(int first, int count) => Slice(first, 0, count, Columns);
 
     public ComplexView ColumnRange(int first, int count) => Slice(0, first, Rows, count);
+
+    /// <summary>this += other, where neither is transposed or conjugated.</summary>
+    public void Add(ComplexView other)
+    {
+        for (var row = 0; row < Rows; row++)
+        {
+            TensorPrimitives.Add(Real.Row(row), other.Real.Row(row), Real.Row(row));
+            TensorPrimitives.Add(Imaginary.Row(row), other.Imaginary.Row(row), Imaginary.Row(row));
+        }
+    }
 
     /// <summary>this += factor·a·b, on all threads that repay it.</summary>
     public void AddProduct(ComplexView a, ComplexView b, RunContext context, double factor = 1)
@@ -71,7 +83,7 @@ internal readonly record struct ComplexView(RealView Real, RealView Imaginary, i
 
     private static void Add(double factor, RealView a, RealView b, RealView c)
     {
-        if (factor != 0)
+        if (factor != 0 && a.Columns > 0)
         {
             VectorKernels.Widest.MultiplyAdd(factor, a, b, c);
         }

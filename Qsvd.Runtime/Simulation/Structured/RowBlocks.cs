@@ -9,11 +9,7 @@ internal sealed class RowBlocks(EntrySource source, WindowReader read, bool isSt
     /// <summary>Beyond this many entries one pass takes hours.</summary>
     private const double MaxEntries = 1L << 38;
 
-    // Passes of a typical run, for its progress.
-    private const int TabulatedPasses = 30;
-    private const int StreamedPasses = 8;
-
-    private readonly Tiling tiling = Plan(source, isStreamed, context);
+    private readonly Tiling tiling = new((int)source.Rows, (int)source.Columns);
 
     public bool IsStreamed => isStreamed;
 
@@ -62,24 +58,9 @@ internal sealed class RowBlocks(EntrySource source, WindowReader read, bool isSt
             {
                 if (ownSums[worker, i] is { } own)
                 {
-                    AddTo(products[i].Backward!.Value.Out, own);
+                    products[i].Backward!.Value.Out.Add(own);
                 }
             }
-        }
-    }
-
-    private static Tiling Plan(EntrySource source, bool isStreamed, RunContext context)
-    {
-        context.Expect(source.Count * (isStreamed ? StreamedPasses : TabulatedPasses));
-        return new((int)source.Rows, (int)source.Columns);
-    }
-
-    private static void AddTo(ComplexView sums, ComplexBlock part)
-    {
-        for (var row = 0; row < part.Rows; row++)
-        {
-            TensorPrimitives.Add(sums.Real.Row(row), part.Real(row), sums.Real.Row(row));
-            TensorPrimitives.Add(sums.Imaginary.Row(row), part.Imaginary(row), sums.Imaginary.Row(row));
         }
     }
 

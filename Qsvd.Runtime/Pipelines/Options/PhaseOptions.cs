@@ -1,0 +1,56 @@
+namespace Qsvd;
+
+/// <summary>The options of <c>EstimatePhases</c>. Whatever is not set by hand is derived from the tolerance.</summary>
+public record PhaseOptions : PipelineOptions
+{
+    internal const int MaxBits = 62;
+
+    /// <summary>The width of the phase register.</summary>
+    public int? Bits
+    {
+        get;
+        init
+        {
+            Require.That(value is null or (>= 1 and <= MaxBits), value, $"from 1 to {MaxBits}", nameof(Bits));
+            field = value;
+        }
+    }
+
+    /// <summary>The time τ that the register's lowest bit controls. Eigenvalues beyond ±π/τ wrap around.</summary>
+    public double? UnitTime
+    {
+        get;
+        init
+        {
+            Require.That(value is null or (>= 1e-150 and <= 1e150), value, "a positive number from 1e-150 to 1e150", nameof(UnitTime));
+            field = value;
+        }
+    }
+
+    /// <summary>The steps that one unit of time is cut into.</summary>
+    public BigInteger? StepsPerUnit
+    {
+        get;
+        init
+        {
+            Require.That(value is null || (value >= 1 && (double)value <= 1e100), value, "from 1 to 1e100", nameof(StepsPerUnit));
+            field = value;
+        }
+    }
+
+    /// <summary>
+    /// The phase register's start state. Kaiser by default, except that <c>EstimatePhases</c> takes the rectangular
+    /// window for a density state or where <see cref="Bits"/> is set.
+    /// </summary>
+    public Window? Window
+    {
+        get;
+        init
+        {
+            Require.Defined(value ?? default, nameof(Window));
+            field = value;
+        }
+    }
+
+    internal bool IsSetByHand => Bits is not null || UnitTime is not null || StepsPerUnit is not null || Window is not (null or Qsvd.Window.Kaiser);
+}

@@ -1,0 +1,36 @@
+using Qsvd.Matrices;
+using Qsvd.Pipelines;
+
+namespace Qsvd;
+
+/// <summary>A pipeline's circuit, which is built and counted at any size, and can be exported or run. It is safe to share between threads.</summary>
+/// <typeparam name="TResult">What a run gives.</typeparam>
+public sealed class Plan<TResult>
+{
+    private readonly string settings;
+    private readonly Func<TResult> run;
+
+    internal Plan(Job<TResult> job, bool isNormSampled, Func<TResult> run) =>
+        (Circuit, Steps, settings, IsNormSampled, this.run) = (job.Circuit, job.Steps, job.Settings, isNormSampled, run);
+
+    /// <summary>The circuit of one run, from all qubits at zero.</summary>
+    public Circuit Circuit { get; }
+
+    /// <summary>The gate counts of one run.</summary>
+    public Cost Cost => Circuit.Cost;
+
+    /// <summary>The steps in one run.</summary>
+    public BigInteger Steps { get; }
+
+    /// <summary>Whether ‖A‖F, which sets the resolution, was estimated from a sample. <see cref="Run"/> then sums it and plans anew.</summary>
+    public bool IsNormSampled { get; }
+
+    /// <summary>Simulates the plan.</summary>
+    /// <exception cref="LimitExceededException">The run is too large.</exception>
+    public TResult Run() => run();
+
+    /// <summary>The settings and the cost.</summary>
+    public override string ToString() => Report.Of(
+        $"Plan to {Circuit.Name}", settings, $"one run: {Cost}",
+        IsNormSampled ? $"‖A‖F was sampled, from {Figures.Count(SampledNorm.Samples)} entries" : null);
+}

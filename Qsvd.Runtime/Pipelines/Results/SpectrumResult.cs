@@ -1,0 +1,24 @@
+using Qsvd.Pipelines;
+
+namespace Qsvd;
+
+/// <summary>The values above the cutoff, as <c>Svd</c> and <c>Eigen</c> read them from phase estimation.</summary>
+public abstract class SpectrumResult : PipelineResult
+{
+    private protected SpectrumResult(Spectrum spectrum)
+        : base(spectrum.Cost, spectrum.SuccessProbability) => (Spectrum, Values) = (spectrum, Array.AsReadOnly(spectrum.Values));
+
+    /// <summary>The values, by falling magnitude and with multiplicity.</summary>
+    public IReadOnlyList<double> Values { get; }
+
+    /// <summary>A bound, in the matrix's units, on each value's error and each residual, the entries' rounding included.</summary>
+    public double ErrorBound => Spectrum.ErrorBound;
+
+    /// <summary>The sum of the values' squares over ‖A‖F². What is missing from 1 lies under the cutoff.</summary>
+    public double CapturedWeight => Spectrum.CapturedWeight;
+
+    private protected Spectrum Spectrum { get; }
+
+    /// <summary>The values, the bound, the settings and the cost.</summary>
+    public override string ToString() => Spectrum.Report;
+}

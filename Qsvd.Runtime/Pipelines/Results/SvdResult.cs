@@ -1,0 +1,31 @@
+using Qsvd.Matrices;
+using Qsvd.Pipelines;
+using Qsvd.Simulation;
+
+namespace Qsvd;
+
+/// <summary>A ≈ U·diag(Values)·V†, with thin factors whose relative phases are right.</summary>
+public sealed class SvdResult : SpectrumResult
+{
+    internal SvdResult(Spectrum spectrum)
+        : base(spectrum) => (U, V) = (spectrum.Parts[0].ToColumns(), spectrum.Parts[1].ToColumns());
+
+    /// <summary>The left singular vectors, one in each column.</summary>
+    public ComplexMatrix U { get; }
+
+    /// <summary>The right singular vectors, one in each column.</summary>
+    public ComplexMatrix V { get; }
+
+    /// <summary>U·diag(Values)·V†: the best approximation of this rank.</summary>
+    public ComplexMatrix LowRank() => Compose(i => Values[i]);
+
+    /// <summary>U·V†: the nearest partial isometry.</summary>
+    public ComplexMatrix NearestIsometry() => Compose(_ => 1);
+
+    private ComplexMatrix Compose(Func<int, double> weight)
+    {
+        var (left, right, context) = (Spectrum.Parts[0], Spectrum.Parts[1], new RunContext());
+        DenseLimit.Require(left.Columns, right.Columns, context, "Use the factors U, Values and V.", copies: 2);
+        return ComplexBlock.Multiply(ComplexBlock.Of(left.Columns, left.Rows, (j, i) => left[i, j] * weight(i)), right.View.Conjugate, context).ToMatrix();
+    }
+}

@@ -1,0 +1,59 @@
+using Qsvd.Algorithms;
+using Qsvd.Circuits;
+using Qsvd.Matrices;
+
+namespace Qsvd.Simulation;
+
+/// <summary>Runs a plan's circuit gate by gate, and reads the result from its registers.</summary>
+internal sealed class GateEngine(Hamiltonian hamiltonian, RunContext context) : Simulator(hamiltonian, context)
+{
+    public const double MaxGateBranches = 1e13;
+    public const string WayOut = "Use Engine.Structured, which gives the same result, or set small Steps, Bits and StepsPerUnit by hand.";
+
+    // A gate takes as long on one branch as on a whole vector of them.
+    private const double FewestBranches = 512;
+
+    public static SparseState Run(Circuit circuit, double branches, RunContext context)
+    {
+        var (gates, counted) = ((double)circuit.Tally.Total, Math.Max(branches, FewestBranches));
+        if (gates * counted > MaxGateBranches)
+        {
+            throw new LimitExceededException(
+                $"{Figures.Count(circuit.Tally.Total)} gates on up to {Figures.Number(counted)} branches are over the gate engine's limit " +
+                $"of 1e13 gates × branches. {WayOut}");
+        }
+
+        context.RequireMemory(branches * (circuit.Width / 8.0 + 16), "Running gate by gate", WayOut);
+        context.Expect(2 * gates);
+        var state = new SparseState(circuit.Width, context);
+        GateProgram.Of(circuit).Run(state, context);
+        return state.WeightOutsideZero(circuit.Work) < 1e-20 ? state : throw new InvalidOperationException($"'{circuit.Name}' left a work qubit set.");
+    }
+
+    public override Complex[] Evolve(Circuit circuit, Evolution evolution, PureState start) =>
+        Run(circuit, evolution.Unit, 1, start.Dimension).States([0], Context).RowToArray(0);
+
+    public override ComplexBlock Evolve(Circuit circuit, Evolution evolution, MixedState start) =>
+        Run(circuit, evolution.Unit, start.Dimension, start.Dimension).StateAfter(0, Context);
+
+    public override IEnumerable<IKetOutcomes> Estimate(PhaseEstimation estimation, IReadOnlyList<IInputState> starts) =>
+        starts.Select(start => Run(estimation, start, Math.Max(estimation.Outcomes, start.Branches / start.Dimension))).Where(run => run.Support.Length > 0);
+
+    public override IDensityOutcomes Estimate(PhaseEstimation estimation, MixedState start) =>
+        Run(estimation, start, Math.Pow(estimation.Outcomes, 2) * start.Dimension);
+
+    public override (Complex[] State, IKetOutcomes Outcomes) Apply(Circuit circuit, SpectralFilter filter) => (
+        Run(circuit, filter.Estimation.Unit, 2.0 * filter.Estimation.Outcomes, filter.Length).States([0], Context).RowToArray(0),
+        Run(filter.Estimation, filter.Start, filter.Estimation.Outcomes));
+
+    private FinalBranches Run(PhaseEstimation estimation, IInputState start, double spread) =>
+        Run(estimation.On(start), estimation.Unit, spread, start.Dimension);
+
+    // The branches are the target's indices, times the step's ancillas, times the spread of all other registers.
+    private FinalBranches Run(Circuit circuit, Propagator unit, double spread, long dimension)
+    {
+        var state = Run(circuit, unit.Hamiltonian.Dimension * unit.Branches * spread, Context);
+        var phase = circuit.Registers.FirstOrDefault(register => register.Name == "phase")?.Qubits ?? [];
+        return new(state, phase, circuit["target"], (int)dimension);
+    }
+}
