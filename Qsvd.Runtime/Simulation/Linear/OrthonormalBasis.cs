@@ -35,9 +35,10 @@ internal sealed class OrthonormalBasis(int dimension, RunContext context)
             }
 
             Project(panel, panelCoordinates, 0);
-            for (var row = 0; row < panel.Rows && Count < dimension; row++)
+            for (var row = 0; row < panel.Rows; row++)
             {
-                if (Remainder(panel, row, panelCoordinates.RowRange(row, 1), known, negligible) is var norm && norm > negligible)
+                var norm = Remainder(panel, row, panelCoordinates.RowRange(row, 1), known, negligible);
+                if (norm > negligible && Count < dimension)
                 {
                     coordinates[first + row, Count] = norm;
                     Append(panel.Row(row), norm);
