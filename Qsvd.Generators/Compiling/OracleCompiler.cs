@@ -2,6 +2,7 @@ using Qsvd.Generators.Analysis;
 using Qsvd.Generators.Analysis.Sampling;
 using Qsvd.Generators.Diagnostics;
 using Qsvd.Generators.Formulas;
+using Qsvd.Generators.Lowering;
 
 namespace Qsvd.Generators.Compiling;
 
@@ -24,7 +25,9 @@ internal sealed class OracleCompiler(MatrixModel matrix, CancellationToken cance
                 return new FailedOracle(fault);
             }
 
-            var peak = FindPeak(isThorough: shape.MaxNorm is not null);
+            var peak = shape.MaxNorm is null
+                ? Peak.Find(matrix, EntrySample.Quick(shape, matrix.Entry), cancellation)
+                : FindPeak("the declared MaxNorm");
             return (search.FindNotFinite(peak) ?? FindAsymmetry(peak) ?? search.FindOverBound(peak)) is { } error
                 ? new FailedOracle(error)
                 : Lower(peak);
@@ -40,8 +43,7 @@ internal sealed class OracleCompiler(MatrixModel matrix, CancellationToken cance
         ? null
         : search.FindFault(Thorough(matrix.Faults.Conditions, "that the method never throws"));
 
-    private Peak FindPeak(bool isThorough) =>
-        Peak.Find(matrix, isThorough ? Thorough(matrix.Entry, "the declared MaxNorm") : EntrySample.Quick(shape, matrix.Entry), cancellation);
+    private Peak FindPeak(string claim) => Peak.Find(matrix, Thorough(matrix.Entry, claim), cancellation);
 
     private Finding? FindAsymmetry(Peak peak) => !shape.IsHermitian || new Symmetry(matrix.Entry).IsProvedHermitian()
         ? null
@@ -58,6 +60,32 @@ internal sealed class OracleCompiler(MatrixModel matrix, CancellationToken cance
         return sample;
     }
 
-    private FailedOracle Lower(Peak peak) => new(search.FindNotFinite(peak.IsExact ? peak : FindPeak(isThorough: true))
-        ?? new Finding(Rule.PastLimit, "This version of Qsvd cannot lower formulas to circuits."));
+    private CompiledOracle Lower(Peak peak)
+    {
+        var request = new LoweringRequest(shape.Rows, shape.Columns, shape.PrecisionBits, shape.MaxNorm);
+        var result = Lowerer.Lower(matrix.Entry, request, cancellation);
+
+        // The runtime mirrors the upper triangle, so asymmetry by rounding adds to the error and may need a bit of room.
+        if (result is FixedPointProgram first && first.EntryError + search.Asymmetry > Math.Pow(2, -shape.PrecisionBits) * first.MaxNorm)
+        {
+            result = Lowerer.Lower(matrix.Entry, request with { PrecisionBits = shape.PrecisionBits + 1 }, cancellation);
+        }
+
+        if (result is LoweringFailure { NotFiniteAt: var (row, column) })
+        {
+            peak = Peak.Among(matrix, [new(row, column)], cancellation);
+        }
+        else if (result is not FixedPointProgram { AssumesFinite: false } && !peak.IsExact)
+        {
+            peak = FindPeak("that every entry is finite");
+        }
+
+        return (search.FindNotFinite(peak), result) switch
+        {
+            ({ } error, _) => new FailedOracle(error),
+            (_, LoweringFailure failure) =>
+                new FailedOracle(new(Rule.PastLimit, $"This has no circuit: {failure.Reason}. {failure.WayOut}", Subject.Node, failure.Node)),
+            _ => new LoweredOracle((FixedPointProgram)result, search.Asymmetry, peak, onlySampled),
+        };
+    }
 }

@@ -103,9 +103,9 @@ public sealed class OracleAnalyzer : DiagnosticAnalyzer
         var error = circuit.EntryError == 0 ? "exact" : $"within {Figure(RoundUp(circuit.EntryError))}";
         return new Finding(
             Rule.Summary,
-            $"{name} is {Count(shape.Rows)} × {Count(shape.Columns)} with ‖A‖max ≤ {Figure(circuit.MaxNorm == 0 ? 0 : RoundUp(circuit.MaxNorm))} "
-            + $"({(shape.MaxNorm is null ? "derived" : "declared")}). An entry is {(formula.Matrix.Entry.Imaginary is null ? "" : "2 × ")}"
-            + $"{Count(circuit.EntryBits)} bits in units of {Figure(circuit.EntryScale)}, and {error}. "
+            $"{name} is {Count(shape.Rows)} × {Count(shape.Columns)} with ‖A‖max ≤ {Figure(RoundUp(circuit.MaxNorm))} "
+            + $"({(shape.MaxNorm is null ? "derived" : "declared")}). An entry is {(circuit.Program.IsComplex ? "2 × " : "")}"
+            + $"{Count(circuit.Program.Entry.Bits)} bits in units of {Figure(circuit.Program.EntryScale)}, and {error}. "
             + (onlySampled.Count == 0 ? "Nothing was only sampled." : $"Only sampled: {string.Join(", ", onlySampled)}."));
     }
 }

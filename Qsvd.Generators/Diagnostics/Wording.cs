@@ -27,7 +27,7 @@ internal static class Wording
         return text.Contains(".") || text.Contains("E") ? text : text + ".0";
     }
 
-    /// <summary>The least number of four significant digits that is not below a positive value.</summary>
+    /// <summary>The least number of four significant digits that is not below a magnitude.</summary>
     public static double RoundUp(double value)
     {
         var nearest = FourDigits(value);

@@ -32,7 +32,7 @@ internal sealed class ClassEmitter(ClassModel target)
         var precision = circuit.EntryError == 0 ? "exact" : $"within {Figure(RoundUp(circuit.EntryError))} of the formula";
         Begin(
             $"The {kind} {Count(shape.Rows)} × {Count(shape.Columns)} matrix of the formula below, as an oracle circuit.",
-            $"‖A‖max is at most {Figure(circuit.MaxNorm == 0 ? 0 : RoundUp(circuit.MaxNorm))}, and every entry is {precision}.");
+            $"‖A‖max is at most {Figure(RoundUp(circuit.MaxNorm))}, and every entry is {precision}.");
         Line($"private static readonly {Definition} Definition = new()");
         Open();
         Line($"Name = {SymbolDisplay.FormatLiteral(target.Name.TrimStart('@'), quote: true)},");
@@ -40,7 +40,7 @@ internal sealed class ClassEmitter(ClassModel target)
         Line($"Columns = {Count(shape.Columns)},");
         Line($"MaxNorm = {Literal(circuit.MaxNorm)},");
         Line($"EntryError = {Literal(circuit.EntryError)},");
-        Line($"EntryScale = {Literal(circuit.EntryScale)},");
+        Line($"EntryScale = {Literal(circuit.Program.EntryScale)},");
         if (shape.IsBalanced)
         {
             Line("Superposition = global::Qsvd.Superposition.Balanced,");
@@ -51,11 +51,14 @@ internal sealed class ClassEmitter(ClassModel target)
         Close(";");
         Constructor();
         Line();
-        foreach (var line in circuit.Body.TrimEnd().Split('\n'))
+        Line($"private static void {ClassModel.BuildMethod}(global::Qsvd.OracleBuilder {CircuitEmitter.Parameter})");
+        Open();
+        foreach (var line in CircuitEmitter.Body(circuit.Program))
         {
-            Line(line.TrimEnd());
+            Line(line);
         }
 
+        Close();
         return End();
     }
 
