@@ -78,7 +78,7 @@ internal abstract class ProgramWriter(BlockCatalog catalog, TextWriter writer)
     // The same bytes on every platform.
     protected void Line(string text = "")
     {
-        for (var i = 0; i < indent; i++)
+        for (var i = 0; i < indent && text.Length > 0; i++)
         {
             writer.Write("    ");
         }
