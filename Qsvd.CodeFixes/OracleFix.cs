@@ -29,7 +29,8 @@ public abstract class OracleFix(string id) : CodeFixProvider
         foreach (var diagnostic in context.Diagnostics)
         {
             diagnostic.Properties.TryGetValue(FixProperties.Value, out var value);
-            if (Propose(root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true), value, model) is var (title, old, changed))
+            var node = root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true);
+            if (Propose(node, value, model) is var (title, old, changed))
             {
                 var action = CodeAction.Create(title, _ => Task.FromResult(document.WithSyntaxRoot(root.ReplaceNode(old, changed))), id);
                 context.RegisterCodeFix(action, diagnostic);

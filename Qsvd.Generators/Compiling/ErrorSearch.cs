@@ -29,9 +29,10 @@ internal sealed class ErrorSearch(MatrixModel matrix, CancellationToken cancella
         foreach (var (index, at) in new Sweep(matrix.Faults.Conditions, cancellation).Witnesses(sample.Positions()))
         {
             var fault = matrix.Faults.Events[index];
-            return fault.Kind == ProbeKind.Throw
-                ? new(Rule.NotFinite, $"The method throws {fault.Detail} at {at}. Guard this expression, or change the size.", Subject.Fault, index)
-                : new(Rule.PastLimit, $"At {at} the value depends on {fault.Detail}, which a circuit does not keep. Test for that case with a comparison.", Subject.Fault, index);
+            var (rule, message) = fault.Kind == ProbeKind.Throw
+                ? (Rule.NotFinite, $"The method throws {fault.Detail} at {at}. Guard this expression, or change the size.")
+                : (Rule.PastLimit, $"At {at} the value depends on {fault.Detail}, which a circuit lacks. Test for that case first.");
+            return new(rule, message, Subject.Fault, index);
         }
 
         return null;
@@ -57,7 +58,8 @@ internal sealed class ErrorSearch(MatrixModel matrix, CancellationToken cancella
         }
 
         var value = double.IsNaN(values[result, 0].ToDouble()) ? "NaN" : "infinite";
-        var message = $"The entry at {peak.At} is {value}. Guard this expression, as in j == k ? 0 : 1.0 / (j - k), or shift its argument.";
+        var message = $"The entry at {peak.At} is {value}. "
+            + "Guard this expression, as in j == k ? 0 : 1.0 / (j - k), or shift its argument.";
         return new(Rule.NotFinite, message, Subject.Node, culprit);
 
         bool IsBad(int node) => values[node, 0].ToDouble() is double.NaN or double.PositiveInfinity or double.NegativeInfinity;
@@ -78,17 +80,16 @@ internal sealed class ErrorSearch(MatrixModel matrix, CancellationToken cancella
         var digits = Figure(peak.Magnitude) == Figure(declared) ? 15 : 4;
         var bound = RoundUp(peak.Magnitude / (1 + slack));
         var message = $"The entry at {peak.At} has magnitude {Figure(peak.Magnitude, digits)}, over the declared MaxNorm of "
-            + $"{Figure(declared, digits)}. Set MaxNorm to {Figure(bound)}{(peak.IsExact ? "" : ", the largest that a sample found")}, "
-            + "or leave it out to have it derived.";
-        return new(Rule.OverMaxNorm, message, Subject.MaxNorm, FixValue: bound.ToString("R", System.Globalization.CultureInfo.InvariantCulture));
+            + $"{Figure(declared, digits)}. Set MaxNorm to {Figure(bound)}"
+            + (peak.IsExact ? "" : ", the largest that a sample found")
+            + ", or leave it out to have it derived.";
+        return new(Rule.OverMaxNorm, message, Subject.MaxNorm, FixValue: Exact(bound));
     }
 
     public Finding? FindAsymmetry(EntrySample sample, double largest)
     {
-        var isExact = !matrix.Entry.Nodes.Any(node => node.Type.IsReal() && node.Op is not (Op.Convert or Op.Constant or Op.Select or Op.Lookup));
-        var tolerance = isExact && matrix.Entry.Tables.All(table => table.Type.IsInteger())
-            ? 0
-            : largest * Math.Min(RoundingAsymmetry, Math.Pow(2, -shape.PrecisionBits - 1));
+        var rounds = matrix.Entry.Nodes.Any(node => node.Type.IsReal() && node.Op is not (Op.Convert or Op.Constant or Op.Select));
+        var tolerance = rounds ? largest * Math.Min(RoundingAsymmetry, Math.Pow(2, -shape.PrecisionBits - 1)) : 0;
         var sweep = new Sweep(matrix.Entry, cancellation);
         var upper = sample.Positions().Where(at => !sample.IsComplete || at.Row <= at.Column);
         foreach (var count in sweep.Batches(WithMirrors(upper)))
@@ -124,7 +125,8 @@ internal sealed class ErrorSearch(MatrixModel matrix, CancellationToken cancella
         var digits = difference < 1e-3 * Sweep.Magnitude(entry) ? 15 : 4;
         var evidence = at == at.Mirror
             ? $"the diagonal entry at {at} is {Figure(entry, digits)}, which is not real"
-            : $"the entry at {at} is {Figure(entry, digits)} and the one at {at.Mirror} is {Figure(mirror, digits)}, not its conjugate";
+            : $"the entry at {at} is {Figure(entry, digits)} "
+                + $"and the one at {at.Mirror} is {Figure(mirror, digits)}, not its conjugate";
         return new(Rule.NotHermitian, $"The matrix is declared Hermitian, but {evidence}. Mend the formula, or use MatrixOracle.");
     }
 }

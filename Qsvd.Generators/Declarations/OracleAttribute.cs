@@ -16,7 +16,8 @@ internal sealed record OracleAttribute(IMethodSymbol Method, AttributeData Data,
 
     public static IEnumerable<OracleAttribute> On(IMethodSymbol method) =>
         from data in method.GetAttributes()
-        where data.AttributeClass is { Name: Matrix or Hermitian, ContainingNamespace: { Name: "Qsvd", ContainingNamespace.IsGlobalNamespace: true } }
+        where data.AttributeClass is { Name: Matrix or Hermitian, ContainingNamespace: var space }
+            && space is { Name: "Qsvd", ContainingNamespace.IsGlobalNamespace: true }
         let syntax = data.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax
         where syntax is not null
         select new OracleAttribute(method, data, syntax);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Qsvd.Generators.Analysis.Sampling;
 using Qsvd.Generators.Compiling;
 using Qsvd.Generators.Formulas;
@@ -75,10 +74,10 @@ internal sealed class CostReview(string name, MatrixModel matrix, LoweredOracle 
         var divisor = RoundUp(peak.Magnitude);
         return new(
             Rule.LargeNorm,
-            $"{name} has ‖A‖max = {Figure(peak.Magnitude)}{(isKnown ? "" : " or more, by a sample")}, at {peak.At}, so evolving for a "
-            + $"given time takes about {Factor(Math.Min(peak.Magnitude * peak.Magnitude, double.MaxValue))} times the steps of a matrix with entries "
+            $"{name} has ‖A‖max = {Figure(peak.Magnitude)}{(isKnown ? "" : " or more, by a sample")}, at {peak.At}, so evolving "
+            + $"for a given time takes about {Factor(peak.Magnitude * peak.Magnitude)} times the steps of a matrix with entries "
             + $"up to 1. Divide the formula by {Figure(divisor)}, and scale the results back.",
-            FixValue: divisor.ToString("R", CultureInfo.InvariantCulture));
+            FixValue: Exact(divisor));
     }
 
     private Finding? Spikiness(Peak peak, RootMeanSquare mean)
@@ -87,8 +86,9 @@ internal sealed class CostReview(string name, MatrixModel matrix, LoweredOracle 
         var ratio = Math.Min(1 / mean.Relative, Math.Sqrt(shape.EntryCount));
         return ratio <= limits.Spikiness * (1 + 1e-9) ? null : new(
             Rule.Spiky,
-            $"{name} is spiky: its entry at {peak.At} is {Factor(ratio)} times the root mean square entry{(mean.IsExact ? "" : " of a sample")}, "
-            + $"so a pipeline takes about {Factor(ratio * ratio)} times the steps of a flat matrix with the same ‖A‖F. "
+            $"{name} is spiky: its entry at {peak.At} is {Factor(ratio)} times the root mean square entry"
+            + (mean.IsExact ? "" : " of a sample")
+            + $", so a pipeline takes about {Factor(ratio * ratio)} times the steps of a flat matrix with the same ‖A‖F. "
             + "Smooth or clip the peak, or use a method for sparse matrices.");
     }
 

@@ -22,7 +22,8 @@ internal static class NumericsReview
             yield return slips.Events[index].Kind == ProbeKind.Wrap
                 ? new(
                     Rule.Wrap,
-                    $"This {type} arithmetic overflows at {at}, and the circuit wraps as C# does. {wayOut}, or write unchecked if it is meant.",
+                    $"This {type} arithmetic overflows at {at}, and the circuit wraps as C# does. "
+                    + $"{wayOut}, or write unchecked if it is meant.",
                     Subject.Slip,
                     index,
                     FixValue: type == "int" ? "long" : null)

@@ -73,7 +73,8 @@ public sealed class OracleAnalyzer : DiagnosticAnalyzer
             case LoweredOracle when WasHiddenFromGenerator(attribute) && !source.HasErrors:
                 findings.Add(new Finding(
                     Rule.Unsupported,
-                    "The oracle uses code from another source generator, which Qsvd's generator cannot see. Move that code into a file."));
+                    "The oracle uses code from another source generator, which Qsvd's generator cannot see. "
+                    + "Move that code into a file."));
                 break;
             case LoweredOracle circuit:
                 var limits = Thresholds.From(context.Options.AnalyzerConfigOptionsProvider.GetOptions(context.Node.SyntaxTree));

@@ -23,9 +23,12 @@ internal static class Wording
     /// <summary>A C# literal of type double that has exactly this value.</summary>
     public static string Literal(double value)
     {
-        var text = value.ToString("R", CultureInfo.InvariantCulture);
+        var text = Exact(value);
         return text.Contains(".") || text.Contains("E") ? text : text + ".0";
     }
+
+    /// <summary>The shortest digits that read back as this value.</summary>
+    public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
     /// <summary>The least number of four significant digits that is not below a magnitude.</summary>
     public static double RoundUp(double value)

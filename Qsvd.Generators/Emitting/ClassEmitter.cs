@@ -117,7 +117,7 @@ internal sealed class ClassEmitter(ClassModel target)
     {
         (string Name, string Meaning)[] spaces = target.IsHermitian
             ? [("Space", "that this matrix acts on")]
-            : [("RowSpace", "with one amplitude for each row: the codomain"), ("ColumnSpace", "with one amplitude for each column: the domain")];
+            : [("RowSpace", "of the codomain: an amplitude a row"), ("ColumnSpace", "of the domain: an amplitude a column")];
         foreach (var (name, meaning) in spaces)
         {
             Line();

@@ -41,11 +41,14 @@ internal sealed class FormulaReader
         try
         {
             var reader = new FormulaReader(attribute, keepsZeros: false, source.Cancellation);
-            var formula = reader.Run(method, shape, source);
+            var lean = reader.Run(method, shape, source);
+            if (!reader.complex.DroppedZero || !lean.Matrix.Entry.Nodes.Any(node => node.Op == Op.Atan2))
+            {
+                return (lean, null);
+            }
 
-            // The sign of a zero shows only in an angle, where it picks the side of the cut.
-            var signsMatter = reader.complex.DroppedZero && formula.Matrix.Entry.Nodes.Any(node => node.Op == Op.Atan2);
-            return (signsMatter ? new FormulaReader(attribute, keepsZeros: true, source.Cancellation).Run(method, shape, source) : formula, null);
+            var literal = new FormulaReader(attribute, keepsZeros: true, source.Cancellation).Run(method, shape, source);
+            return (ZeroReachesAnAngle(literal.Matrix.Entry) ? literal : lean, null);
         }
         catch (RefusalException exception)
         {
@@ -62,6 +65,22 @@ internal sealed class FormulaReader
         }
 
         return (null, source.HasErrors ? null : refusal);
+    }
+
+    /// <summary>The sign of a zero shows only in an angle, where it picks the side of the cut.</summary>
+    private static bool ZeroReachesAnAngle(Formula formula)
+    {
+        var isReached = new bool[formula.Count];
+        for (var index = 0; index < formula.Count; index++)
+        {
+            var node = formula[index];
+            var operands = Enumerable.Range(0, node.Op.Arity()).Select(node.Operand).ToList();
+            var usesZero = node.Op is Op.Add or Op.Subtract or Op.Multiply or Op.Divide
+                && operands.Any(operand => formula[operand].Op == Op.Constant && formula[operand].Value.ToDouble() == 0);
+            isReached[index] = usesZero || operands.Any(operand => isReached[operand]);
+        }
+
+        return Enumerable.Range(0, formula.Count).Any(index => isReached[index] && formula[index].Op == Op.Atan2);
     }
 
     private ReadFormula Run(IMethodSymbol method, MatrixShape shape, ProjectSource source)

@@ -11,16 +11,19 @@ internal sealed partial class MethodReader
     private readonly Dictionary<ISymbol, Place> aliases = new(SymbolEqualityComparer.Default);
 
     /// <summary>Evaluates the array and indices of a variable once, so that it can be read and written.</summary>
-    private Place PlaceOf(IOperation operation) => TryPlaceOf(operation) ?? throw Advice.ForTarget(operation);
+    private Place PlaceOf(IOperation operation) => operation switch
+    {
+        IDeclarationExpressionOperation declaration => PlaceOf(declaration.Expression),
+        ITupleOperation tuple => Several([.. tuple.Elements.Select(element => (PlaceOf(element), element.Type))]),
+        _ => TryPlaceOf(operation) ?? throw Advice.ForTarget(operation),
+    };
 
     private Place? TryPlaceOf(IOperation operation) => operation switch
     {
         ILocalReferenceOperation local => Variable(local.Local, local.Local.Type),
         IParameterReferenceOperation reference =>
             aliases.TryGetValue(reference.Parameter, out var alias) ? alias : Variable(reference.Parameter, reference.Parameter.Type),
-        IDeclarationExpressionOperation declaration => TryPlaceOf(declaration.Expression),
         IDiscardOperation => new Place(() => bench.Default(operation.Type), _ => { }),
-        ITupleOperation tuple => Several([.. tuple.Elements.Select(element => (PlaceOf(element), element.Type))]),
         IFieldReferenceOperation { Instance: { } tuple } field when ItemIndex(field.Field) is { } index =>
             TryPlaceOf(tuple) is { } whole ? Item(whole, index) : null,
         IArrayElementReferenceOperation element => Element(element.ArrayReference, element.Indices, element.Type),

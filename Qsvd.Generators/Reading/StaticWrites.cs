@@ -13,8 +13,8 @@ internal static class StaticWrites
     private static readonly ConditionalWeakTable<SyntaxTree, ILookup<string, IdentifierNameSyntax>> Suspects = new();
 
     /// <summary>
-    /// An assignment to the member or to one of its elements, or a call that hands the array to the library to fill or
-    /// reorder, or to any method from a static constructor. A write through another variable is not followed.
+    /// An assignment to the member or to one of its elements, or a call that hands the array to a method that writes to
+    /// it. A write through another variable, or further down a chain of calls, is not followed.
     /// </summary>
     public static SyntaxNode? Find(ISymbol member, ITypeSymbol type, ProjectSource source)
     {
@@ -49,6 +49,7 @@ internal static class StaticWrites
     private static bool IsAssigned(ExpressionSyntax access) => access.Parent switch
     {
         AssignmentExpressionSyntax assignment => assignment.Left == access,
+        RefExpressionSyntax => true,
         ArgumentSyntax { Parent: TupleExpressionSyntax tuple } => IsAssigned(tuple),
         ArgumentSyntax argument => argument.RefKindKeyword.Kind() is SyntaxKind.RefKeyword or SyntaxKind.OutKeyword,
         var parent => parent?.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression
@@ -66,12 +67,13 @@ internal static class StaticWrites
         var method = call.TargetMethod;
         if (method.DeclaringSyntaxReferences.IsEmpty)
         {
-            return method.Name is "Sort" or "Reverse" or "Fill" or "Clear" or "Shuffle" or "NextBytes"
-                    && !method.ContainingType.Name.Contains("Enumerable")
-                || parameter.Name.StartsWith("destination", StringComparison.Ordinal);
+            return parameter.Name.StartsWith("destination", StringComparison.Ordinal)
+                || (method.ReturnsVoid && method.Name is "Sort" or "Reverse" or "Fill" or "Clear" or "Shuffle" or "NextBytes")
+                || (method.Name == "CopyTo" && parameter.Name == "array");
         }
 
-        return !parameter.Type.IsSystem("ReadOnlySpan")
-            && access.FirstAncestorOrSelf<ConstructorDeclarationSyntax>()?.Modifiers.Any(SyntaxKind.StaticKeyword) == true;
+        return (method.PartialImplementationPart ?? method).DeclaringSyntaxReferences.Any(callee =>
+            Suspects.GetValue(callee.SyntaxTree, Scan)[parameter.Name]
+                .Any(name => callee.Span.Contains(name.Span) && Access(name) != name && IsAssigned(Access(name))));
     }
 }

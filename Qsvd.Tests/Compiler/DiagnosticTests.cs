@@ -69,6 +69,7 @@ public partial class DiagnosticTests
     [InlineData($"static readonly int[,] T = new int[9, 7]; {Small} => T[j, k];", "QSVD003", "T[j, k]", "IndexOutOfRangeException at (0, 7)")]
     [InlineData($"{Small} => j < 7 ? 1 : throw new ArgumentException();", "QSVD003", "throw new ArgumentException()", "ArgumentException at (7, 0)")]
     [InlineData($"#pragma warning disable CS8509\n{Small} => k switch {{ < 5 => 1 }};", "QSVD003", "k switch { < 5 => 1 }", "SwitchExpressionException at (0, 5)")]
+    [InlineData($"#pragma warning disable CS8524\nenum E {{ A }} {Small} => (E)k switch {{ E.A => 1 }};", "QSVD003", "(E)k switch { E.A => 1 }", "at (0, 1)")]
     [InlineData($"{Small} => checked((byte)(j - k));", "QSVD003", "(byte)(j - k)", "OverflowException at (0, 1)")]
     [InlineData($"{Small} => Math.Clamp(1, j, 6);", "QSVD003", "Math.Clamp(1, j, 6)", "ArgumentException at (7, 0)")]
     [InlineData($"{Huge} => 1.0 / (j - k);", "QSVD003", "1.0 / (j - k)", "(0, 0)")]

@@ -29,6 +29,7 @@ internal static class LanguageCorpus
         static int First(params ReadOnlySpan<int> terms) => terms[0] - terms[^1];
         static void Swap(ref int a, ref int b) => (a, b) = (b, a);
         static int Peek(in int a, ref int b) { b++; return a; }
+        static int Spread(in (int A, int B) pair) => pair.A - 2 * pair.B;
         static bool TryHalve(int x, out int half) { half = x >> 1; return x % 2 == 0; }
         static (int Low, int High) Order(int a, int b) => a < b ? (a, b) : (b, a);
         static void Fill(int[] cells, int value) { for (var i = 0; i < cells.Length; i++) cells[i] = value + i; }
@@ -91,6 +92,7 @@ internal static class LanguageCorpus
         "{ var total = 0; void Add(int x) => total += x * k; Add(j); if (j > 3) Add(2); return total + Twice(Twice(j)); static int Twice(int x) => 2 * x; }",
         "{ if (j > k) Swap(ref j, ref k); return j * 20 + k; }", "TryHalve(j, out var h) && TryHalve(k, out _) ? h : -1", "Peek(j, ref j) * 20 + Peek(k + 1, ref k)",
         "Sum(j, k, 3) + Sum() + 50 * First(j, 1, k)", "{ if (j > 100) throw new ArgumentOutOfRangeException(nameof(j)); const string unused = \"\"; return j; }",
+        "Spread((j, k + 1)) + Spread((k, j))", "(Kind)(j % 2 * 7) switch { Kind.Flat => 1, Kind.Steep => 2 }",
         "{ unchecked { j *= 1 << 30; } return j >> 28; }", "default(int) + new long() + sizeof(int) * j",
     ];
 
@@ -132,6 +134,7 @@ internal static class LanguageCorpus
         "Complex.FromPolarCoordinates(P(k), X(j))", "Complex.Exp(-2 * Math.PI * Complex.ImaginaryOne * j * k / 13)", "Z(j, k).Magnitude + Z(j, k).Phase + Z(j, k).Real * Z(k, j).Imaginary",
         "Complex.Pow(Z(j, k), 5)", "Complex.Pow(Z(j, k), -1.5)", "Complex.Pow(Z(j, k), Z(k, j) / 2)", "Complex.Pow(Complex.ImaginaryOne, j * k)", "Complex.Pow(j / 6.0, k)",
         "Complex.Log(Z(j, k), 3)", "Complex.Log(new Complex(-1, -0.0) * P(j))", "Complex.Log(-new Complex(P(j), 0) * 2)", "Complex.Atan(new Complex(0, X(j)))", "Roots[j * k % 4]",
+        "Complex.Exp(Complex.ImaginaryOne * Math.Atan2(X(j), X(k)))",
         "new Complex(j, 1) == new Complex(k, 1) ? Complex.One : Roots[j % 4] != 1 ? Complex.Zero : default", "{ Complex z = j; z += Z(j, k); z *= 2; z /= Z(k, j); z++; z -= k; return z; }",
         "Z(j, k) is { Real: > 0, Imaginary: var y } ? y : new Complex(imaginary: j, real: k)", "{ (Complex a, double b) = (j, k); return a * b; }",
     ];

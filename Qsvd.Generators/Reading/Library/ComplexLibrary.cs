@@ -132,7 +132,8 @@ internal sealed class ComplexLibrary(Workbench bench, ComplexArithmetic arithmet
     private ComplexValue Pow(ComplexValue z, ComplexValue power)
     {
         var isVariable = z.Real.Constant is null || z.Imaginary.Constant is null;
-        if (isVariable && power.Imaginary.Is(0) && Enumerable.Range(1, LargestExpandedPower).FirstOrDefault(n => power.Real.Is(n)) is > 0 and var whole)
+        var whole = Enumerable.Range(1, LargestExpandedPower).FirstOrDefault(n => power.Real.Is(n));
+        if (isVariable && power.Imaginary.Is(0) && whole > 0)
         {
             return WholePower(z, whole);
         }
