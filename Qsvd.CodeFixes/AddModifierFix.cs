@@ -34,7 +34,9 @@ public sealed class AddModifierFix() : OracleFix("QSVD001")
     /// <summary>A modifier that comes first takes over the comments and indentation of the token that did.</summary>
     private static MemberDeclarationSyntax Insert(MemberDeclarationSyntax member, int position, SyntaxKind modifier)
     {
-        var first = member.AttributeLists.Count == 0 ? member.GetFirstToken() : member.AttributeLists.Last().GetLastToken().GetNextToken();
+        var first = member.AttributeLists.Count == 0
+            ? member.GetFirstToken()
+            : member.AttributeLists.Last().GetLastToken().GetNextToken();
         var token = Token(position == 0 ? first.LeadingTrivia : SyntaxTriviaList.Empty, modifier, TriviaList(Space));
         member = position == 0 ? member.ReplaceToken(first, first.WithLeadingTrivia()) : member;
         return member.WithModifiers(member.Modifiers.Insert(position, token));

@@ -13,7 +13,8 @@ internal static class AttributeEdits
     public static AttributeSyntax WithProperty(this AttributeSyntax attribute, string name, string value) =>
         attribute.Property(name) is { Expression: var old }
             ? attribute.ReplaceNode(old, ParseExpression(value).WithTriviaFrom(old))
-            : attribute.WithArgument(attribute.ArgumentList!.Arguments.Count, ParseAttributeArgumentList($"({name} = {value})")!.Arguments[0]);
+            : attribute.WithArgument(
+                attribute.ArgumentList!.Arguments.Count, ParseAttributeArgumentList($"({name} = {value})")!.Arguments[0]);
 
     /// <summary>Inserts an argument after the first, with a comma and a space before it.</summary>
     public static AttributeSyntax WithArgument(this AttributeSyntax attribute, int position, AttributeArgumentSyntax argument)
@@ -26,5 +27,6 @@ internal static class AttributeEdits
 
     /// <summary>The shortest name of one of Qsvd's types that is valid where a node stands.</summary>
     public static string NameOf(this SemanticModel model, string type, SyntaxNode place) =>
-        model.Compilation.GetTypeByMetadataName("Qsvd." + type)?.ToMinimalDisplayString(model, place.SpanStart) ?? "global::Qsvd." + type;
+        model.Compilation.GetTypeByMetadataName("Qsvd." + type)?.ToMinimalDisplayString(model, place.SpanStart)
+            ?? "global::Qsvd." + type;
 }

@@ -11,8 +11,9 @@ public sealed class BalanceFix() : OracleFix("QSVD101")
 {
     private const string Superposition = nameof(Superposition);
 
-    private protected override (string, SyntaxNode, SyntaxNode)? Propose(SyntaxNode node, string? value, SemanticModel model) =>
-        node is AttributeSyntax attribute
-            ? ("Set Superposition.Balanced", node, attribute.WithProperty(Superposition, model.NameOf(Superposition, node) + ".Balanced"))
-            : null;
+    private protected override (string, SyntaxNode, SyntaxNode)? Propose(SyntaxNode node, string? value, SemanticModel model)
+    {
+        var balanced = model.NameOf(Superposition, node) + ".Balanced";
+        return node is AttributeSyntax attribute ? ($"Set {balanced}", node, attribute.WithProperty(Superposition, balanced)) : null;
+    }
 }

@@ -46,7 +46,8 @@ public sealed class DivideByNormFix() : OracleFix("QSVD102")
         // These take their type from the method's, which a division would hide.
         if (expression is ImplicitObjectCreationExpressionSyntax creation)
         {
-            return creation.ReplaceNodes(creation.ArgumentList.Arguments.Select(argument => argument.Expression), (old, _) => Divide(old, divisor));
+            return creation.ReplaceNodes(
+                creation.ArgumentList.Arguments.Select(argument => argument.Expression), (old, _) => Divide(old, divisor));
         }
 
         if (expression is ThrowExpressionSyntax || expression.IsKind(SyntaxKind.DefaultLiteralExpression))
@@ -55,7 +56,8 @@ public sealed class DivideByNormFix() : OracleFix("QSVD102")
         }
 
         var bare = expression.WithoutTrivia();
-        var bindsTightly = bare.BindsAsTightlyAsCast() || bare.Kind() is SyntaxKind.MultiplyExpression or SyntaxKind.DivideExpression;
+        var bindsTightly = bare.BindsAsTightlyAsCast()
+            || bare.Kind() is SyntaxKind.MultiplyExpression or SyntaxKind.DivideExpression;
         return ParseExpression($"{(bindsTightly ? bare.ToString() : $"({bare})")} / {divisor}").WithTriviaFrom(expression);
     }
 }

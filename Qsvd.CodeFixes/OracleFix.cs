@@ -32,7 +32,8 @@ public abstract class OracleFix(string id) : CodeFixProvider
             var node = root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true);
             if (Propose(node, value, model) is var (title, old, changed))
             {
-                var action = CodeAction.Create(title, _ => Task.FromResult(document.WithSyntaxRoot(root.ReplaceNode(old, changed))), id);
+                var action =
+                    CodeAction.Create(title, _ => Task.FromResult(document.WithSyntaxRoot(root.ReplaceNode(old, changed))), id);
                 context.RegisterCodeFix(action, diagnostic);
             }
         }
@@ -42,5 +43,6 @@ public abstract class OracleFix(string id) : CodeFixProvider
     /// <param name="node">The node that the diagnostic sits on.</param>
     /// <param name="value">What the analyzer found out for the fix.</param>
     /// <param name="model">The document's semantic model.</param>
-    private protected abstract (string Title, SyntaxNode Old, SyntaxNode New)? Propose(SyntaxNode node, string? value, SemanticModel model);
+    private protected abstract (string Title, SyntaxNode Old, SyntaxNode New)? Propose(
+        SyntaxNode node, string? value, SemanticModel model);
 }

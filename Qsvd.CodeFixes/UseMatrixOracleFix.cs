@@ -24,7 +24,8 @@ public sealed class UseMatrixOracleFix() : OracleFix("QSVD004")
         var hasSize = method.ParameterList.Parameters.Count == 3;
         var constructor = model.GetSymbolInfo(attribute).Symbol;
         var attributes = method.AttributeLists.SelectMany(list => list.Attributes).Where(other =>
-            other == attribute || (hasSize && SymbolEqualityComparer.Default.Equals(model.GetSymbolInfo(other).Symbol, constructor)));
+            other == attribute
+                || (hasSize && SymbolEqualityComparer.Default.Equals(model.GetSymbolInfo(other).Symbol, constructor)));
         var name = model.NameOf("MatrixOracleAttribute", attribute).Replace("MatrixOracleAttribute", "MatrixOracle");
         var changed = method.ReplaceNodes(attributes, (old, _) => Generalise(old, name));
         return ("Use MatrixOracle", method, hasSize ? WithSecondSize(changed) : changed);
@@ -42,9 +43,11 @@ public sealed class UseMatrixOracleFix() : OracleFix("QSVD004")
     private static MethodDeclarationSyntax WithSecondSize(MethodDeclarationSyntax method)
     {
         var taken = new HashSet<string>(method.DescendantTokens().Select(token => token.ValueText));
-        var name = Enumerable.Range(0, taken.Count + 1).Select(count => "columns" + new string('_', count)).First(free => !taken.Contains(free));
+        var name = Enumerable.Range(0, taken.Count + 1).Select(count => "columns" + new string('_', count))
+            .First(free => !taken.Contains(free));
         var list = method.ParameterList;
         var added = ParseParameterList($"(int _, {list.Parameters[2].Type} {name} = 0)").Parameters.GetWithSeparators().Skip(1);
-        return method.WithParameterList(list.WithParameters(SeparatedList<ParameterSyntax>(list.Parameters.GetWithSeparators().AddRange(added))));
+        return method.WithParameterList(
+            list.WithParameters(SeparatedList<ParameterSyntax>(list.Parameters.GetWithSeparators().AddRange(added))));
     }
 }

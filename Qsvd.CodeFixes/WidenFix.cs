@@ -7,7 +7,9 @@ using static Microsoft.CodeAnalysis.CSharp.SyntaxFactory;
 
 namespace Qsvd.CodeFixes;
 
-/// <summary>QSVD106: casts an operand to <c>long</c>, and widens the <c>int</c> local or return type that takes the result.</summary>
+/// <summary>
+/// QSVD106: casts an operand to <c>long</c>, and widens the <c>int</c> local or return type that takes the result.
+/// </summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class WidenFix() : OracleFix("QSVD106")
 {
@@ -26,7 +28,9 @@ public sealed class WidenFix() : OracleFix("QSVD106")
 
         // An assignment such as sum += x has no operand to cast: its variable is widened.
         var target = (node as AssignmentExpressionSyntax)?.Left;
-        var declared = target is null ? node : model.GetSymbolInfo(target).Symbol?.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
+        var declared = target is null
+            ? node
+            : model.GetSymbolInfo(target).Symbol?.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
         var local = declared?.FirstAncestorOrSelf<VariableDeclarationSyntax>()?.Type;
         var returned = (member as MethodDeclarationSyntax)?.ReturnType;
         var candidates = new SyntaxNode?[][] { [operand], [operand, local], [operand, returned], [operand, local, returned] }
@@ -39,5 +43,6 @@ public sealed class WidenFix() : OracleFix("QSVD106")
             : null;
     }
 
-    private static bool IsInt(SyntaxNode type, SemanticModel model) => model.GetTypeInfo(type).Type?.SpecialType == SpecialType.System_Int32;
+    private static bool IsInt(SyntaxNode type, SemanticModel model) =>
+        model.GetTypeInfo(type).Type?.SpecialType == SpecialType.System_Int32;
 }

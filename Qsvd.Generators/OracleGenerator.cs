@@ -54,27 +54,32 @@ public sealed class OracleGenerator : IIncrementalGenerator
             var compiled => (model, compiled as LoweredOracle),
         };
 
-    private static void Emit(SourceProductionContext output, (OracleModel Model, LoweredOracle? Circuit) oracle, bool analyzersAreOff)
+    private static void Emit(
+        SourceProductionContext output, (OracleModel Model, LoweredOracle? Circuit) oracle, bool analyzersAreOff)
     {
         var (model, circuit) = oracle;
         if (model.Class is { } target)
         {
             var emitter = new ClassEmitter(target);
-            output.AddSource(emitter.FileName, circuit is null ? emitter.Placeholder(model.Error) : emitter.Class(model.Matrix!, circuit));
+            output.AddSource(
+                emitter.FileName, circuit is null ? emitter.Placeholder(model.Error) : emitter.Class(model.Matrix!, circuit));
         }
 
         if (analyzersAreOff && model.Error is { } error)
         {
-            output.ReportDiagnostic((error with { Message = $"{model.Class?.FullName}: {error.Message}".TrimStart(':', ' ') }).At(Location.None));
+            output.ReportDiagnostic(
+                (error with { Message = $"{model.Class?.FullName}: {error.Message}".TrimStart(':', ' ') }).At(Location.None));
         }
     }
 
     /// <summary>A build without analyzers must still fail on an oracle that has no circuit.</summary>
     private static bool AreAnalyzersOff(AnalyzerConfigOptions options)
     {
-        return string.Equals(Property("RunAnalyzers") ?? Property("RunAnalyzersDuringBuild"), "false", StringComparison.OrdinalIgnoreCase);
+        return string.Equals(
+            Property("RunAnalyzers") ?? Property("RunAnalyzersDuringBuild"), "false", StringComparison.OrdinalIgnoreCase);
 
-        string? Property(string name) => options.TryGetValue("build_property." + name, out var value) && value.Length > 0 ? value : null;
+        string? Property(string name) =>
+            options.TryGetValue("build_property." + name, out var value) && value.Length > 0 ? value : null;
     }
 
     private sealed record OracleModel(ClassModel? Class, MatrixModel? Matrix, Finding? Error);

@@ -15,7 +15,8 @@ internal sealed class Symmetry(Formula formula)
     public bool IsProvedHermitian()
     {
         var (plain, exchanged) = (Number(isExchanged: false), Number(isExchanged: true));
-        return plain[formula.Real] == exchanged[formula.Real] && (formula.Imaginary is not { } part || plain[part] == -exchanged[part]);
+        return plain[formula.Real] == exchanged[formula.Real]
+            && (formula.Imaginary is not { } part || plain[part] == -exchanged[part]);
     }
 
     /// <summary>For each node, a positive number times its sign.</summary>
@@ -26,7 +27,8 @@ internal sealed class Symmetry(Formula formula)
         {
             var node = formula[index];
             node = isExchanged && node.Op is Op.Row or Op.Column ? node with { Op = node.Op == Op.Row ? Op.Column : Op.Row } : node;
-            signed[index] = Number(node, node.A < 0 ? 0 : signed[node.A], node.B < 0 ? 0 : signed[node.B], node.C < 0 ? 0 : signed[node.C]);
+            signed[index] =
+                Number(node, node.A < 0 ? 0 : signed[node.A], node.B < 0 ? 0 : signed[node.B], node.C < 0 ? 0 : signed[node.C]);
         }
 
         return signed;
@@ -62,5 +64,6 @@ internal sealed class Symmetry(Formula formula)
 
     /// <summary>The least integer is its own negative, so only integers that cannot be it keep their sign through a cast.</summary>
     private bool NegatesExactly(Node node) =>
-        node.Type.IsReal() || (node.Op == Op.Subtract && formula[node.A].Op is Op.Row or Op.Column && formula[node.B].Op is Op.Row or Op.Column);
+        node.Type.IsReal()
+            || (node.Op == Op.Subtract && formula[node.A].Op is Op.Row or Op.Column && formula[node.B].Op is Op.Row or Op.Column);
 }

@@ -37,7 +37,8 @@ internal sealed class CompilationCache(long capacity)
                 (older, recent, recentWeight) = (recent, [], 0);
             }
 
-            recentWeight += 1000 + (32 * (matrix.Entry.Count + matrix.Faults.Conditions.Count)) + matrix.Entry.Tables.Sum(table => table.Count);
+            recentWeight +=
+                1000 + (32 * (matrix.Entry.Count + matrix.Faults.Conditions.Count)) + matrix.Entry.Tables.Sum(table => table.Count);
             return recent[matrix] = compiled;
         }
     }

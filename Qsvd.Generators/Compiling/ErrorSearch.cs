@@ -52,7 +52,7 @@ internal sealed class ErrorSearch(MatrixModel matrix, CancellationToken cancella
 
         // The blame goes to the first operation that was given finite operands.
         var culprit = result;
-        while (Inputs(formula[culprit]).Where(input => IsBad(input) && formula[input].Op != Op.Constant).ToList() is [var earlier, ..])
+        while (Inputs(formula[culprit]).Where(IsBad).Where(IsComputed).ToList() is [var earlier, ..])
         {
             culprit = earlier;
         }
@@ -61,6 +61,8 @@ internal sealed class ErrorSearch(MatrixModel matrix, CancellationToken cancella
         var message = $"The entry at {peak.At} is {value}. "
             + "Guard this expression, as in j == k ? 0 : 1.0 / (j - k), or shift its argument.";
         return new(Rule.NotFinite, message, Subject.Node, culprit);
+
+        bool IsComputed(int node) => formula[node].Op != Op.Constant;
 
         bool IsBad(int node) => values[node, 0].ToDouble() is double.NaN or double.PositiveInfinity or double.NegativeInfinity;
 

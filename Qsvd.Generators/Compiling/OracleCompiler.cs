@@ -66,7 +66,8 @@ internal sealed class OracleCompiler(MatrixModel matrix, CancellationToken cance
         var result = Lowerer.Lower(matrix.Entry, request, cancellation);
 
         // The runtime mirrors the upper triangle, so asymmetry by rounding adds to the error and may need a bit of room.
-        if (result is FixedPointProgram first && first.EntryError + search.Asymmetry > Math.Pow(2, -shape.PrecisionBits) * first.MaxNorm)
+        if (result is FixedPointProgram first
+            && first.EntryError + search.Asymmetry > Math.Pow(2, -shape.PrecisionBits) * first.MaxNorm)
         {
             result = Lowerer.Lower(matrix.Entry, request with { PrecisionBits = shape.PrecisionBits + 1 }, cancellation);
         }
@@ -84,7 +85,8 @@ internal sealed class OracleCompiler(MatrixModel matrix, CancellationToken cance
         {
             ({ } error, _) => new FailedOracle(error),
             (_, LoweringFailure failure) =>
-                new FailedOracle(new(Rule.PastLimit, $"This has no circuit: {failure.Reason}. {failure.WayOut}", Subject.Node, failure.Node)),
+                new FailedOracle(
+                    new(Rule.PastLimit, $"This has no circuit: {failure.Reason}. {failure.WayOut}", Subject.Node, failure.Node)),
             _ => new LoweredOracle((FixedPointProgram)result, search.Asymmetry, peak, onlySampled),
         };
     }

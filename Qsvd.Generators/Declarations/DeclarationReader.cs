@@ -10,7 +10,9 @@ using static System.FormattableString;
 namespace Qsvd.Generators.Declarations;
 
 /// <summary>An attribute and its method, checked.</summary>
-/// <param name="Class">The class, unless there is no place for it. A bad declaration still gets one, so that its uses compile.</param>
+/// <param name="Class">
+/// The class, unless there is no place for it. A bad declaration still gets one, so that its uses compile.
+/// </param>
 /// <param name="Shape">The matrix, unless the declaration is bad or the compiler has its own error to report.</param>
 /// <param name="Error">What is wrong.</param>
 internal sealed record Declaration(ClassModel? Class, MatrixShape? Shape, Diagnostic? Error);
@@ -29,8 +31,8 @@ internal sealed class DeclarationReader(OracleAttribute attribute)
     {
         if (attribute.Syntax.Parent?.Parent is not MethodDeclarationSyntax syntax || method.MethodKind != MethodKind.Ordinary)
         {
-            return new(null, null, Bad(attribute.Syntax.GetLocation(), "An oracle is an ordinary static method of a partial type. "
-                + "Move the formula into one."));
+            const string Message = "An oracle is an ordinary static method of a partial type. Move the formula into one.";
+            return new(null, null, Bad(attribute.Syntax.GetLocation(), Message));
         }
 
         if (syntax.Identifier.IsMissing || method.ContainingType.ToDisplayParts().Any(part => part.Symbol?.Name == ""))
@@ -62,7 +64,8 @@ internal sealed class DeclarationReader(OracleAttribute attribute)
             : "@" + name;
 
     private bool HasUnknownTypes() =>
-        method.ReturnType.TypeKind == TypeKind.Error || method.Parameters.Any(parameter => parameter.Type.TypeKind == TypeKind.Error);
+        method.ReturnType.TypeKind == TypeKind.Error
+            || method.Parameters.Any(parameter => parameter.Type.TypeKind == TypeKind.Error);
 
     private Diagnostic? CheckHosts(MethodDeclarationSyntax syntax)
     {
@@ -84,7 +87,10 @@ internal sealed class DeclarationReader(OracleAttribute attribute)
         }
 
         return hosts.Find(host => !host.Modifiers.Any(SyntaxKind.PartialKeyword)) is { Identifier: var closed }
-            ? Bad(closed.GetLocation(), $"{closed.ValueText} holds an oracle, so a class is generated in it. Make it partial.", FixProperties.Partial)
+            ? Bad(
+                closed.GetLocation(),
+                $"{closed.ValueText} holds an oracle, so a class is generated in it. Make it partial.",
+                FixProperties.Partial)
             : null;
     }
 
@@ -97,7 +103,8 @@ internal sealed class DeclarationReader(OracleAttribute attribute)
             _ when ClassModel.MemberNames.Contains(name) => "is taken by a member of the generated class",
             _ when name == host.Name => "is that of the type around it",
             _ when host.GetMembers(name).Any(member => !IsGenerated(member)) => $"is taken by a member of {host.Name}",
-            _ when FirstClaim(name) is { } first && first.Syntax != attribute.Syntax => $"is taken by an oracle on {first.Method.Name}",
+            _ when FirstClaim(name) is { } first && first.Syntax != attribute.Syntax =>
+                $"is taken by an oracle on {first.Method.Name}",
             _ => null,
         };
         return problem is null
@@ -139,7 +146,8 @@ internal sealed class DeclarationReader(OracleAttribute attribute)
             attribute.LocationOf("MaxNorm"),
             $"MaxNorm is {Wording.Figure(bound)}. Give a positive, finite bound, or leave it out to have it derived."),
         _ when attribute.Named("Superposition") is not (null or 0 or 1) => Bad(
-            attribute.LocationOf("Superposition"), "This is no superposition. Use Superposition.Uniform or Superposition.Balanced."),
+            attribute.LocationOf("Superposition"),
+            "This is no superposition. Use Superposition.Uniform or Superposition.Balanced."),
         _ => null,
     };
 
@@ -156,7 +164,8 @@ internal sealed class DeclarationReader(OracleAttribute attribute)
             { IsStatic: false } =>
                 Bad(name, $"{method.Name} is an oracle, so it cannot depend on an object. Make it static.", FixProperties.Static),
             { IsGenericMethod: true } => Bad(name, $"{method.Name} is generic. Remove its type parameters."),
-            { IsAbstract: true } or { IsVirtual: true } or { IsExtern: true } or { IsPartialDefinition: true, PartialImplementationPart: null } =>
+            { IsAbstract: true } or { IsVirtual: true } or { IsExtern: true }
+                or { IsPartialDefinition: true, PartialImplementationPart: null } =>
                 Bad(name, $"{method.Name} has no fixed body. Make it a plain static method with one."),
             _ when !returnsNumber || method.RefKind != RefKind.None => Bad(
                 syntax.ReturnType.GetLocation(),
@@ -165,7 +174,8 @@ internal sealed class DeclarationReader(OracleAttribute attribute)
                 syntax.ParameterList.GetLocation(),
                 $"{method.Name} must take the row and the column, then optionally "
                 + (shape.IsHermitian ? "the dimension." : "the number of rows and the number of columns.")),
-            _ => method.Parameters.Zip(syntax.ParameterList.Parameters, (parameter, written) => CheckParameter(parameter, written, shape))
+            _ => method.Parameters
+                .Zip(syntax.ParameterList.Parameters, (parameter, written) => CheckParameter(parameter, written, shape))
                 .FirstOrDefault(error => error is not null),
         };
     }
@@ -177,8 +187,8 @@ internal sealed class DeclarationReader(OracleAttribute attribute)
         {
             { Type.SpecialType: not (SpecialType.System_Int32 or SpecialType.System_Int64) } or { RefKind: not RefKind.None } =>
                 Bad(syntax.GetLocation(), $"{parameter.Name} is an index or a size. Pass it by value, as int or long."),
-            { Type.SpecialType: SpecialType.System_Int32 } when largest > int.MaxValue =>
-                Bad(syntax.GetLocation(), Invariant($"{parameter.Name} reaches {largest}, which an int cannot hold. Make it long.")),
+            { Type.SpecialType: SpecialType.System_Int32 } when largest > int.MaxValue => Bad(
+                syntax.GetLocation(), Invariant($"{parameter.Name} reaches {largest}, which an int cannot hold. Make it long.")),
             _ => null,
         };
     }

@@ -19,6 +19,7 @@ internal sealed record OracleReading(ClassModel? Class, ReadFormula? Formula, Di
         }
 
         var (formula, refusal) = FormulaReader.Read(attribute.Method, attribute.Syntax, shape, source);
-        return new(model, formula, refusal is null ? null : new Finding(refusal.Rule, refusal.Message).At(refusal.Site.GetLocation()));
+        return new(
+            model, formula, refusal is null ? null : new Finding(refusal.Rule, refusal.Message).At(refusal.Site.GetLocation()));
     }
 }

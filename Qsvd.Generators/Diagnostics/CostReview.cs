@@ -6,7 +6,8 @@ using static Qsvd.Generators.Diagnostics.Wording;
 namespace Qsvd.Generators.Diagnostics;
 
 /// <summary>The warnings about what a matrix costs the method: skew, a large norm, spikes and high rank.</summary>
-internal sealed class CostReview(string name, MatrixModel matrix, LoweredOracle circuit, Thresholds limits, CancellationToken cancellation)
+internal sealed class CostReview(
+    string name, MatrixModel matrix, LoweredOracle circuit, Thresholds limits, CancellationToken cancellation)
 {
     private const int FirstLook = 32;
 
@@ -46,7 +47,8 @@ internal sealed class CostReview(string name, MatrixModel matrix, LoweredOracle 
         ? Peak.Find(matrix, EntrySample.Thorough(shape, matrix.Entry), cancellation)
         : peak;
 
-    private RootMeanSquare MeanOver(Peak peak, EntrySample sample) => RootMeanSquare.Of(matrix, peak.Magnitude, sample, cancellation);
+    private RootMeanSquare MeanOver(Peak peak, EntrySample sample) =>
+        RootMeanSquare.Of(matrix, peak.Magnitude, sample, cancellation);
 
     private Finding? Skew()
     {
@@ -101,7 +103,8 @@ internal sealed class CostReview(string name, MatrixModel matrix, LoweredOracle 
 
         // A small block settles it if it is clearly low rank, and carries the matrix's weight in more than a few entries.
         var block = new Submatrix(matrix, FirstLook, isPrincipal: false, peak.Magnitude, cancellation);
-        var isTypical = block.Weight > 16 * block.Heaviest && 4 * block.Weight > block.Rows * block.Columns * mean.Relative * mean.Relative;
+        var isTypical = block.Weight > 16 * block.Heaviest
+            && 4 * block.Weight > block.Rows * block.Columns * mean.Relative * mean.Relative;
         var clearly = Math.Min(limits.Rank, FirstLook) / 8;
         var rank = isTypical ? block.StableRank(clearly) : double.PositiveInfinity;
         if (rank > clearly)

@@ -24,4 +24,5 @@ internal enum Subject
 /// <param name="Subject">What it is about.</param>
 /// <param name="Index">Which node or probe.</param>
 /// <param name="FixValue">What its code fix needs to know.</param>
-internal sealed record Finding(Rule Rule, string Message, Subject Subject = Subject.Attribute, int Index = 0, string? FixValue = null);
+internal sealed record Finding(
+    Rule Rule, string Message, Subject Subject = Subject.Attribute, int Index = 0, string? FixValue = null);

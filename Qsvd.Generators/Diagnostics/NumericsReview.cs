@@ -18,7 +18,9 @@ internal static class NumericsReview
         foreach (var (index, at) in new Sweep(slips.Conditions, cancellation).Witnesses(sample.Positions()))
         {
             var type = slips.Events[index].Detail;
-            var wayOut = type.EndsWith("int", StringComparison.Ordinal) ? "Widen an operand to long" : "Compute in double, or reduce first";
+            var wayOut = type.EndsWith("int", StringComparison.Ordinal)
+                ? "Widen an operand to long"
+                : "Compute in double, or reduce first";
             yield return slips.Events[index].Kind == ProbeKind.Wrap
                 ? new(
                     Rule.Wrap,

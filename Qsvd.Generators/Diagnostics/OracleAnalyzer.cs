@@ -37,8 +37,10 @@ public sealed class OracleAnalyzer : DiagnosticAnalyzer
     private static void Analyze(SyntaxNodeAnalysisContext context)
     {
         var (node, model, cancellation) = (context.Node, context.SemanticModel, context.CancellationToken);
-        if (!node.ChildNodes().OfType<AttributeListSyntax>().Any()
-            || (model.GetDeclaredSymbol(node, cancellation) ?? model.GetSymbolInfo(node, cancellation).Symbol) is not IMethodSymbol method)
+        var symbol = node.ChildNodes().OfType<AttributeListSyntax>().Any()
+            ? model.GetDeclaredSymbol(node, cancellation) ?? model.GetSymbolInfo(node, cancellation).Symbol
+            : null;
+        if (symbol is not IMethodSymbol method)
         {
             return;
         }
@@ -55,7 +57,8 @@ public sealed class OracleAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    private static IEnumerable<Diagnostic> Diagnose(OracleAttribute attribute, ProjectSource source, SyntaxNodeAnalysisContext context)
+    private static IEnumerable<Diagnostic> Diagnose(
+        OracleAttribute attribute, ProjectSource source, SyntaxNodeAnalysisContext context)
     {
         var (_, formula, error) = OracleReading.Of(attribute, source);
         if (formula is null)

@@ -12,7 +12,8 @@ internal sealed record Thresholds(double Skew, double MaxNorm, double Spikiness,
         return new(Read("qsvd_max_skew", 8), Read("qsvd_max_norm", 16), Read("qsvd_max_spikiness", 16), Read("qsvd_max_rank", 32));
 
         double Read(string key, double fallback) =>
-            options.TryGetValue(key, out var text) && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value > 0
+            options.TryGetValue(key, out var text)
+                && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value > 0
                 ? value
                 : fallback;
     }

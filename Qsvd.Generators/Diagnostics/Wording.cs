@@ -6,9 +6,12 @@ namespace Qsvd.Generators.Diagnostics;
 internal static class Wording
 {
     /// <summary>A measured value, to some significant digits.</summary>
-    public static string Figure(double value, int digits = 4) =>
-        (value + 0.0).ToString(Math.Abs(value) is >= 1000 and < 1e7 && digits < 7 ? "0" : "G" + Count(digits), CultureInfo.InvariantCulture)
-            .Replace("E+0", "e").Replace("E-0", "e-").Replace("E+", "e").Replace("E-", "e-");
+    public static string Figure(double value, int digits = 4)
+    {
+        var format = Math.Abs(value) is >= 1000 and < 1e7 && digits < 7 ? "0" : "G" + Count(digits);
+        var text = value == 0 ? "0" : value.ToString(format, CultureInfo.InvariantCulture);
+        return text.Replace("E+0", "e").Replace("E-0", "e-").Replace("E+", "e").Replace("E-", "e-");
+    }
 
     public static string Figure((double Real, double Imaginary) entry, int digits) => entry.Imaginary == 0
         ? Figure(entry.Real, digits)
@@ -16,7 +19,9 @@ internal static class Wording
 
     /// <summary>A factor in cost, which is only rough.</summary>
     public static string Factor(double value) =>
-        value < 10 ? value.ToString("0.0", CultureInfo.InvariantCulture) : Figure(Math.Floor(value + 1e-6), digits: 2 + (value < 1000 ? 1 : 0));
+        value < 10
+            ? value.ToString("0.0", CultureInfo.InvariantCulture)
+            : Figure(Math.Floor(value + 1e-6), digits: value < 1000 ? 3 : 2);
 
     public static string Count(long value) => value.ToString(CultureInfo.InvariantCulture);
 
@@ -36,7 +41,8 @@ internal static class Wording
         var nearest = FourDigits(value);
         return nearest >= value ? nearest : FourDigits(nearest + Math.Pow(10, Math.Floor(Math.Log10(value)) - 3));
 
-        static double FourDigits(double x) => double.Parse(x.ToString("E3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        static double FourDigits(double x) =>
+            double.Parse(x.ToString("E3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
     }
 
     public static string InternalError(Exception exception) =>

@@ -22,7 +22,8 @@ internal sealed class ClassEmitter(ClassModel target)
     /// <summary>The compiler compares file names without case, so a hash of the exact name tells Wave from WAVE.</summary>
     public string FileName =>
         new string([.. target.FullName.Select(c => char.IsLetterOrDigit(c) || c == '.' ? c : '_').Take(120)])
-        + "." + target.FullName.Aggregate(2166136261, (hash, c) => (hash ^ c) * 16777619).ToString("x8", CultureInfo.InvariantCulture)
+        + "." + target.FullName.Aggregate(2166136261, (hash, c) => (hash ^ c) * 16777619)
+            .ToString("x8", CultureInfo.InvariantCulture)
         + ".g.cs";
 
     public string Class(MatrixModel matrix, LoweredOracle circuit)
@@ -62,7 +63,9 @@ internal sealed class ClassEmitter(ClassModel target)
         return End();
     }
 
-    /// <summary>A class with the right members and no circuit, so that the oracle's error is not followed by one for each use.</summary>
+    /// <summary>
+    /// A class with the right members and no circuit, so that the oracle's error is not followed by one for each use.
+    /// </summary>
     public string Placeholder(Finding? error)
     {
         var reason = error is null ? "its method does not compile." : $"{Descriptors.IdOf(error.Rule)}: {error.Message}";

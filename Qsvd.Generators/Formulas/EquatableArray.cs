@@ -17,7 +17,8 @@ internal sealed class EquatableArray<T> : IReadOnlyList<T>, IEquatable<Equatable
     public T this[int index] => items[index];
 
     public bool Equals(EquatableArray<T>? other) =>
-        ReferenceEquals(this, other) || (other is not null && GetHashCode() == other.GetHashCode() && items.SequenceEqual(other.items));
+        ReferenceEquals(this, other)
+            || (other is not null && GetHashCode() == other.GetHashCode() && items.SequenceEqual(other.items));
 
     public override bool Equals(object? obj) => Equals(obj as EquatableArray<T>);
 

@@ -99,7 +99,9 @@ internal sealed class Interpreter
         }
     }
 
-    /// <summary>Computes one node from its operands, in the first <paramref name="count"/> lanes. A leaf is left as it is.</summary>
+    /// <summary>
+    /// Computes one node from its operands, in the first <paramref name="count"/> lanes. A leaf is left as it is.
+    /// </summary>
     public void Compute(int index, int count)
     {
         var node = formula[index];

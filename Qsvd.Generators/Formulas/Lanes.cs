@@ -152,7 +152,9 @@ internal static class Lanes
                 var (low, high) = (min.ToDouble(), max.ToDouble());
                 for (var i = 0; i < r.Length; i++)
                 {
-                    r[i] = x[i] <= low ? min.Bits : x[i] >= high ? max.Bits : x[i] > 0 ? (long)(ulong)x[i] : x[i] < 0 ? (long)x[i] : 0;
+                    r[i] = x[i] <= low
+                        ? min.Bits
+                        : x[i] >= high ? max.Bits : x[i] > 0 ? (long)(ulong)x[i] : x[i] < 0 ? (long)x[i] : 0;
                 }
 
                 break;

@@ -5,7 +5,9 @@ using Qsvd.Generators.Reading.Library;
 
 namespace Qsvd.Generators.Reading;
 
-/// <summary>Words the refusal of something outside the formula language: why it has no circuit, and what to write instead.</summary>
+/// <summary>
+/// Words the refusal of something outside the formula language: why it has no circuit, and what to write instead.
+/// </summary>
 internal static class Advice
 {
     public const string ConstantBound = "Use a loop with a constant bound, such as for (var i = 0; i < 64 && stillGoing; i++)";

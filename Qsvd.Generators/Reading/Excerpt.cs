@@ -70,7 +70,8 @@ internal static class Excerpt
     }
 
     /// <summary>Blanks what would end a comment's line or is not allowed in XML.</summary>
-    private static string Printable(string text) => text.All(IsPrintable) ? text : new([.. text.Select(c => IsPrintable(c) ? c : ' ')]);
+    private static string Printable(string text) =>
+        text.All(IsPrintable) ? text : new([.. text.Select(c => IsPrintable(c) ? c : ' ')]);
 
     private static bool IsPrintable(char c) =>
         !char.IsControl(c) && !char.IsSurrogate(c) && !SyntaxFacts.IsNewLine(c) && c < '\uFFFE';

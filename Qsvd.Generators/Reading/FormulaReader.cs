@@ -105,15 +105,19 @@ internal sealed class FormulaReader
         }
 
         var faults = Recorded(probe => probe.Kind is ProbeKind.Throw or ProbeKind.Unrepresentable);
-        var slips = Recorded(probe => probe.Kind == ProbeKind.Wrap || (probe.Kind == ProbeKind.Truncation && quotients.IsUsedAsReal(probe.Site)));
-        return new ReadFormula(new MatrixModel(shape, entry, Build(faults)), new(() => Build(slips)), (subject, index) => subject switch
+        var slips = Recorded(
+            probe => probe.Kind == ProbeKind.Wrap || (probe.Kind == ProbeKind.Truncation && quotients.IsUsedAsReal(probe.Site)));
+        return new ReadFormula(new MatrixModel(shape, entry, Build(faults)), new(() => Build(slips)), SiteOf);
+
+        SyntaxNode SiteOf(Subject subject, int index) => subject switch
         {
             Subject.Node => bench.SiteOf(origins[index]),
             Subject.Fault => faults[index].Site,
             _ => slips[index].Site,
-        });
+        };
 
-        string NameIndices(Node node, string text) => node.Op is Op.Row or Op.Column ? method.Parameters[node.Op - Op.Row].Name : text;
+        string NameIndices(Node node, string text) =>
+            node.Op is Op.Row or Op.Column ? method.Parameters[node.Op - Op.Row].Name : text;
     }
 
     private Number Argument(int position, ScalarType type, MatrixShape shape)
@@ -131,5 +135,6 @@ internal sealed class FormulaReader
         bench.Builder.Build([.. probes.Select(probe => probe.Condition)], _ => "").Formula,
         probes.Select(probe => new Probe(probe.Kind, probe.Detail)).ToEquatableArray());
 
-    private string TextOf(SyntaxNode site) => site == root ? "" : texts.TryGetValue(site, out var text) ? text : texts[site] = Excerpt.Of(site);
+    private string TextOf(SyntaxNode site) =>
+        site == root ? "" : texts.TryGetValue(site, out var text) ? text : texts[site] = Excerpt.Of(site);
 }

@@ -122,7 +122,8 @@ internal sealed partial class MethodReader
         Value[] instance = call.Instance is null ? [] : [Evaluate(call.Instance)];
         var output = call.Arguments.FirstOrDefault(argument => argument.Parameter?.RefKind == RefKind.Out);
         var inputs = EvaluateArguments(output is null ? call.Arguments : call.Arguments.Remove(output));
-        var result = library.Call(call.TargetMethod, [.. instance, .. inputs]) ?? throw Advice.ForMember(call, call.TargetMethod, source);
+        var result = library.Call(call.TargetMethod, [.. instance, .. inputs])
+            ?? throw Advice.ForMember(call, call.TargetMethod, source);
         if (output is not null)
         {
             var pair = ((TupleValue)result).Items;

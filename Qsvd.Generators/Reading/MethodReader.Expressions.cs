@@ -26,7 +26,8 @@ internal sealed partial class MethodReader
         IIsPatternOperation test => Matches(Evaluate(test.Value), test.Pattern),
         ITupleOperation tuple => new TupleValue([.. tuple.Elements.Select(Evaluate)]),
         ITupleBinaryOperation comparison => EvaluateTupleComparison(comparison),
-        ISimpleAssignmentOperation { IsRef: false } or IDeconstructionAssignmentOperation => Assign((IAssignmentOperation)operation),
+        ISimpleAssignmentOperation { IsRef: false } or IDeconstructionAssignmentOperation =>
+            Assign((IAssignmentOperation)operation),
         ICompoundAssignmentOperation assignment => AssignCompound(assignment),
         IIncrementOrDecrementOperation step => AssignStep(step),
         IObjectCreationOperation { Initializer: null } creation => EvaluateCreation(creation),
@@ -66,7 +67,8 @@ internal sealed partial class MethodReader
         var kind = binary.OperatorKind;
         if (kind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr)
         {
-            return flow.ShortCircuit((Number)left, kind == BinaryOperatorKind.ConditionalAnd, () => EvaluateNumber(binary.RightOperand));
+            return flow.ShortCircuit(
+                (Number)left, kind == BinaryOperatorKind.ConditionalAnd, () => EvaluateNumber(binary.RightOperand));
         }
 
         var right = Evaluate(binary.RightOperand);
@@ -87,7 +89,9 @@ internal sealed partial class MethodReader
             return complex.Binary(kind, left, right);
         }
 
-        return method is null && (left, right) is (Number a, Number b) ? Operators.Binary(kind, a, b, OverflowHere(isChecked)) : null;
+        return method is null && (left, right) is (Number a, Number b)
+            ? Operators.Binary(kind, a, b, OverflowHere(isChecked))
+            : null;
     }
 
     private Overflow OverflowHere(bool isChecked) =>
@@ -120,7 +124,8 @@ internal sealed partial class MethodReader
     private Value? Convert(IConversionOperation conversion, Value value)
     {
         var owner = conversion.OperatorMethod?.ContainingType;
-        if (!conversion.Conversion.Exists || conversion.IsTryCast || (owner is not null && !owner.IsComplex() && owner.ElementType() is null))
+        if (!conversion.Conversion.Exists || conversion.IsTryCast
+            || (owner is not null && !owner.IsComplex() && owner.ElementType() is null))
         {
             return null;
         }

@@ -47,7 +47,9 @@ internal sealed partial class MethodReader
     }
 
     private Value? InstanceMember(IMemberReferenceOperation reference) =>
-        reference.Instance is { Type: { } type } instance && type.IsSupported() ? MemberOf(Evaluate(instance), reference.Member) : null;
+        reference.Instance is { Type: { } type } instance && type.IsSupported()
+            ? MemberOf(Evaluate(instance), reference.Member)
+            : null;
 
     /// <summary>The value that the initializer of a read-only field or property gives it.</summary>
     private Value StaticValue(ISymbol member, ITypeSymbol type)
@@ -62,7 +64,8 @@ internal sealed partial class MethodReader
         {
             var line = write.GetLocation().GetLineSpan().StartLinePosition.Line + 1;
             throw bench.Unsupported(
-                Invariant($"line {line} of {Path.GetFileName(write.SyntaxTree.FilePath)} changes {member.Name} when the program runs"),
+                Invariant(
+                    $"line {line} of {Path.GetFileName(write.SyntaxTree.FilePath)} changes {member.Name} when the program runs"),
                 "Give it its final value in its initializer, which may call a static method");
         }
 
@@ -87,10 +90,12 @@ internal sealed partial class MethodReader
         foreach (var running in MembersInProgress().Where(other => other is not IMethodSymbol))
         {
             var members = running.ContainingType.GetMembers();
-            if (members.IndexOf(member, 0, SymbolEqualityComparer.Default) >= members.IndexOf(running, 0, SymbolEqualityComparer.Default))
+            var later = members.SkipWhile(other => !SymbolEqualityComparer.Default.Equals(other, running));
+            if (later.Contains(member, SymbolEqualityComparer.Default))
             {
                 throw bench.Unsupported(
-                    $"{member.Name} is not yet set when the initializer of {running.Name} runs", $"Declare it before {running.Name}");
+                    $"{member.Name} is not yet set when the initializer of {running.Name} runs",
+                    $"Declare it before {running.Name}");
             }
         }
     }

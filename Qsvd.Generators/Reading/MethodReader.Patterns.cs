@@ -62,7 +62,9 @@ internal sealed partial class MethodReader
     }
 
     private Number Matches(Value value, IPatternOperation pattern, IOperation? guard) =>
-        guard is null ? Matches(value, pattern) : flow.ShortCircuit(Matches(value, pattern), isAnd: true, () => EvaluateNumber(guard));
+        guard is null
+            ? Matches(value, pattern)
+            : flow.ShortCircuit(Matches(value, pattern), isAnd: true, () => EvaluateNumber(guard));
 
     private Number Matches(Value value, IPatternOperation pattern)
     {
@@ -99,7 +101,9 @@ internal sealed partial class MethodReader
         }
 
         return chain.Aggregate(Matches(value, chain.Peek().LeftPattern), (left, link) =>
-            link.OperatorKind == BinaryOperatorKind.And ? left & Matches(value, link.RightPattern) : left | Matches(value, link.RightPattern));
+            link.OperatorKind == BinaryOperatorKind.And
+                ? left & Matches(value, link.RightPattern)
+                : left | Matches(value, link.RightPattern));
     }
 
     private Number? MatchesParts(Value value, IRecursivePatternOperation pattern)

@@ -22,7 +22,9 @@ internal sealed partial class MethodReader
     {
         ILocalReferenceOperation local => Variable(local.Local, local.Local.Type),
         IParameterReferenceOperation reference =>
-            aliases.TryGetValue(reference.Parameter, out var alias) ? alias : Variable(reference.Parameter, reference.Parameter.Type),
+            aliases.TryGetValue(reference.Parameter, out var alias)
+                ? alias
+                : Variable(reference.Parameter, reference.Parameter.Type),
         IDiscardOperation => new Place(() => bench.Default(operation.Type), _ => { }),
         IFieldReferenceOperation { Instance: { } tuple } field when ItemIndex(field.Field) is { } index =>
             TryPlaceOf(tuple) is { } whole ? Item(whole, index) : null,
@@ -48,7 +50,8 @@ internal sealed partial class MethodReader
     }
 
     /// <summary>A tuple may be assigned item by item, so a variable without a value is the default.</summary>
-    private Place Variable(ISymbol variable, ITypeSymbol type) => new(() => flow[variable] ?? bench.Default(type), value => Set(variable, value));
+    private Place Variable(ISymbol variable, ITypeSymbol type) =>
+        new(() => flow[variable] ?? bench.Default(type), value => Set(variable, value));
 
     private void Set(ISymbol variable, Value value)
     {
@@ -74,11 +77,13 @@ internal sealed partial class MethodReader
     private Place Element(IOperation owner, IReadOnlyList<IOperation> positions, ITypeSymbol? type)
     {
         var array = (ArrayValue)Evaluate(owner);
-        var indices = positions.Select((position, dimension) => position is IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat } fromEnd
-            ? array.Lengths[dimension] - EvaluateNumber(fromEnd.Operand)
-            : EvaluateNumber(position)).ToList();
+        var indices = positions.Zip(array.Lengths, (position, length) =>
+            position is IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat } fromEnd
+                ? length - EvaluateNumber(fromEnd.Operand)
+                : EvaluateNumber(position)).ToList();
         indices = [.. indices.Zip(array.Lengths, bench.Arrays.Checked)];
-        return new Place(() => bench.Arrays.Read(array, indices) ?? bench.Default(type), value => bench.Arrays.Write(array, indices, value));
+        return new Place(
+            () => bench.Arrays.Read(array, indices) ?? bench.Default(type), value => bench.Arrays.Write(array, indices, value));
     }
 
     private Value Assign(IAssignmentOperation assignment)
@@ -124,12 +129,15 @@ internal sealed partial class MethodReader
     private ArrayValue CreateArray(IArrayCreationOperation creation)
     {
         var lengths = creation.DimensionSizes.Select(size => EvaluateNumber(size).Constant?.ToDouble()
-            ?? throw bench.Unsupported("the array's length depends on the row or the column", "Give it a constant length")).ToList();
+            ?? throw bench.Unsupported(
+                "the array's length depends on the row or the column", "Give it a constant length")).ToList();
         bench.ThrowIf(bench.Bool(lengths.Any(length => length < 0)), nameof(OverflowException));
         lengths = [.. lengths.Select(length => Math.Max(length, 0))];
         var count = bench.Arrays.Reserve(lengths.Aggregate((product, length) => product * length));
         var element = creation.Type.ElementType();
-        var items = creation.Initializer is { } initializer ? Flatten(initializer) : Enumerable.Repeat(bench.Default(element), count);
+        var items = creation.Initializer is { } initializer
+            ? Flatten(initializer)
+            : Enumerable.Repeat(bench.Default(element), count);
         return bench.Arrays.Of([.. items], [.. lengths.Select(length => (int)length)]);
     }
 
@@ -159,7 +167,9 @@ internal sealed partial class MethodReader
     /// <summary>The elements of an array of constant length, each read when its turn comes.</summary>
     private IEnumerable<Value> ElementsOf(IOperation collection)
     {
-        collection = collection is IConversionOperation { IsImplicit: true, Conversion.IsReference: true } cast ? cast.Operand : collection;
+        collection = collection is IConversionOperation { IsImplicit: true, Conversion.IsReference: true } cast
+            ? cast.Operand
+            : collection;
         var array = (ArrayValue)Evaluate(collection);
         var count = array.Lengths.Aggregate((product, length) => product * length).Constant
             ?? throw RefusalException.Unsupported(collection.Syntax, "its length varies", Advice.ConstantBound);

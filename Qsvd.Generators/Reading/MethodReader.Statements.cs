@@ -178,7 +178,9 @@ internal sealed partial class MethodReader
         if (flow.IsReachable && !isBounded && (!isOpen || breakTarget!.Path != flow.Current!.Path))
         {
             throw RefusalException.Unsupported(
-                isOpen ? bench.Site : condition!.Syntax, "the number of passes depends on the row or the column", Advice.ConstantBound);
+                isOpen ? bench.Site : condition!.Syntax,
+                "the number of passes depends on the row or the column",
+                Advice.ConstantBound);
         }
 
         return flow.IsReachable;

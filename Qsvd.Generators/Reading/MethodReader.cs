@@ -51,12 +51,16 @@ internal sealed partial class MethodReader
             return bench.Constant(Types.ToScalar(constant, scalar));
         }
 
-        return EvaluateExpression(operation) ?? (flow.IsReachable ? throw Advice.ForConstruct(operation) : bench.Default(operation.Type));
+        return EvaluateExpression(operation)
+            ?? (flow.IsReachable ? throw Advice.ForConstruct(operation) : bench.Default(operation.Type));
     }
 
-    private static bool IsThrow(IOperation operation) => operation is IThrowOperation or IConversionOperation { Operand: IThrowOperation };
+    private static bool IsThrow(IOperation operation) =>
+        operation is IThrowOperation or IConversionOperation { Operand: IThrowOperation };
 
-    /// <summary>Makes an operation the site of what is built until the result is disposed, and counts it against the limits.</summary>
+    /// <summary>
+    /// Makes an operation the site of what is built until the result is disposed, and counts it against the limits.
+    /// </summary>
     private Level Enter(IOperation operation)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();

@@ -6,7 +6,9 @@ using Qsvd.Generators.Reading.Machine;
 
 namespace Qsvd.Generators.Reading;
 
-/// <summary>Finds the integer divisions whose quotient goes on to be a real, such as 1 / (j + k + 1) returned as a double.</summary>
+/// <summary>
+/// Finds the integer divisions whose quotient goes on to be a real, such as 1 / (j + k + 1) returned as a double.
+/// </summary>
 /// <remarks>
 /// A quotient is followed through sums, products, conditions and <c>var</c> locals. It is taken as meant once it is cast to
 /// an integer or put in a variable declared as one, and when the same operands' remainder is used too, as for a grid.
@@ -74,7 +76,8 @@ internal sealed class RealQuotients(Workbench bench)
         bench.Site = site;
     }
 
-    private Number? ValueOf(IOperation operation) => operation.ConstantValue.Value is { } value && operation.Type.AsScalar() is { } type
+    private Number? ValueOf(IOperation operation) =>
+        operation.ConstantValue.Value is { } value && operation.Type.AsScalar() is { } type
         ? bench.Constant(Types.ToScalar(value, type))
         : null;
 

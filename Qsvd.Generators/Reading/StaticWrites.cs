@@ -59,7 +59,8 @@ internal static class StaticWrites
     private static bool IsHandedToWriter(ExpressionSyntax access, SemanticModel model)
     {
         if (model.GetTypeInfo(access).Type is not IArrayTypeSymbol
-            || model.GetOperation(access.Parent!) is not IArgumentOperation { Parent: IInvocationOperation call, Parameter: { } parameter })
+            || model.GetOperation(access.Parent!)
+                is not IArgumentOperation { Parent: IInvocationOperation call, Parameter: { } parameter })
         {
             return false;
         }

@@ -25,7 +25,8 @@ internal static class Types
     public static bool IsComplex(this ITypeSymbol? type) => type.IsNumerics("Complex");
 
     /// <summary>Whether this is the library's type of that name in <c>System</c>, and not a namesake in the project.</summary>
-    public static bool IsSystem(this ITypeSymbol? type, string name) => IsFromLibrary(type, name) && IsSystem(type!.ContainingNamespace);
+    public static bool IsSystem(this ITypeSymbol? type, string name) =>
+        IsFromLibrary(type, name) && IsSystem(type!.ContainingNamespace);
 
     public static bool IsNumerics(this ITypeSymbol? type, string name) =>
         IsFromLibrary(type, name) && type!.ContainingNamespace is { Name: "Numerics" } space && IsSystem(space.ContainingNamespace);
@@ -64,5 +65,6 @@ internal static class Types
         && type.Name == name
         && type.DeclaringSyntaxReferences.IsEmpty;
 
-    private static bool IsSystem(INamespaceSymbol space) => space is { Name: "System", ContainingNamespace.IsGlobalNamespace: true };
+    private static bool IsSystem(INamespaceSymbol space) =>
+        space is { Name: "System", ContainingNamespace.IsGlobalNamespace: true };
 }

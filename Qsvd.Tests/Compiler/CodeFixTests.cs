@@ -13,13 +13,15 @@ public class CodeFixTests
 
     private static readonly CodeFixProvider[] Fixes =
     [
-        new AddModifierFix(), new UseMatrixOracleFix(), new SetMaxNormFix(), new BalanceFix(), new DivideByNormFix(), new CastToRealFix(),
-        new WidenFix(),
+        new AddModifierFix(), new UseMatrixOracleFix(), new SetMaxNormFix(), new BalanceFix(), new DivideByNormFix(),
+        new CastToRealFix(), new WidenFix(),
     ];
 
     [Theory]
-    [InlineData("QSVD001", $"[HermitianOracle(4)]\n    // Ones.\n    {Rest}", $"[HermitianOracle(4)]\n    // Ones.\n    static {Rest}")]
-    [InlineData("QSVD001", $"[HermitianOracle(4)] protected internal {Rest}", $"[HermitianOracle(4)] protected internal static {Rest}")]
+    [InlineData(
+        "QSVD001", $"[HermitianOracle(4)]\n    // Ones.\n    {Rest}", $"[HermitianOracle(4)]\n    // Ones.\n    static {Rest}")]
+    [InlineData(
+        "QSVD001", $"[HermitianOracle(4)] protected internal {Rest}", $"[HermitianOracle(4)] protected internal static {Rest}")]
     [InlineData(
         "QSVD001",
         $"\n  record struct A {{ public static class B {{ [HermitianOracle(4)] static {Rest} }} }}",
@@ -36,7 +38,9 @@ public class CodeFixTests
         "QSVD005",
         "[MatrixOracle(8, 8, MaxNorm = 2)] static double F(int j, int k) => j / 3.0;",
         "[MatrixOracle(8, 8, MaxNorm = 2.334)] static double F(int j, int k) => j / 3.0;")]
-    [InlineData("QSVD101", $"[MatrixOracle(4096, 16)] static {Rest}", $"[MatrixOracle(4096, 16, Superposition = Superposition.Balanced)] static {Rest}")]
+    [InlineData(
+        "QSVD101", $"[MatrixOracle(4096, 16)] static {Rest}",
+        $"[MatrixOracle(4096, 16, Superposition = Superposition.Balanced)] static {Rest}")]
     [InlineData(
         "QSVD101",
         $"[MatrixOracle(1, 9, Superposition = Superposition.Uniform, Name = \"A\")] static {Rest}",
@@ -64,17 +68,21 @@ public class CodeFixTests
     [InlineData("QSVD106", $"{Large} double F(int j, int k) => j * k;", $"{Large} double F(int j, int k) => (long)j * k;")]
     [InlineData("QSVD106", $"{Large} int F(int j, int k) => j * k;", $"{Large} long F(int j, int k) => (long)j * k;")]
     [InlineData(
-        "QSVD106", $"{Large} int F(int j, int k) {{ int p = j * k; return p; }}", $"{Large} long F(int j, int k) {{ long p = (long)j * k; return p; }}")]
+        "QSVD106", $"{Large} int F(int j, int k) {{ int p = j * k; return p; }}",
+        $"{Large} long F(int j, int k) {{ long p = (long)j * k; return p; }}")]
     [InlineData(
-        "QSVD106", $"{Large} long F(int j, int k) {{ var p = j; p *= k; return p; }}", $"{Large} long F(int j, int k) {{ long p = j; p *= k; return p; }}")]
+        "QSVD106", $"{Large} long F(int j, int k) {{ var p = j; p *= k; return p; }}",
+        $"{Large} long F(int j, int k) {{ long p = j; p *= k; return p; }}")]
     public async Task FixGivesSourceThatBuilds(string id, string before, string after)
     {
         var (document, action) = await Offer(id, before);
         var operations = await action.GetOperationsAsync(default);
-        var text = (await operations.OfType<ApplyChangesOperation>().Single().ChangedSolution.GetDocument(document).GetTextAsync()).ToString();
+        var text = (await operations.OfType<ApplyChangesOperation>().Single().ChangedSolution.GetDocument(document).GetTextAsync())
+            .ToString();
 
         Assert.Equal(File(after), text);
-        Assert.DoesNotContain(new TestProject(text).Build().Problems, problem => problem.Id == id || problem.Severity == DiagnosticSeverity.Error);
+        Assert.DoesNotContain(
+            new TestProject(text).Build().Problems, problem => problem.Id == id || problem.Severity == DiagnosticSeverity.Error);
     }
 
     [Theory]

@@ -32,24 +32,51 @@ public class DeclarationTests
     [InlineData($"namespace N.M; static partial class A {{ {Oracle} }}", "N.M.A.FMatrix")]
     [InlineData($"namespace N {{ namespace M {{ partial struct A {{ {Oracle} }} }} }}", "N.M.A.FMatrix")]
     [InlineData($"partial class A {{ readonly partial record struct B(int X) {{ {Oracle} }} }}", "A.B.FMatrix")]
-    [InlineData($"partial record A {{ protected partial record class B {{ ref partial struct C {{ {Oracle} }} }} }}", "A.B.C.FMatrix")]
+    [InlineData(
+        $"partial record A {{ protected partial record class B {{ ref partial struct C {{ {Oracle} }} }} }}", "A.B.C.FMatrix")]
     [InlineData($"partial interface I {{ {Oracle} }}", "I.FMatrix")]
     [InlineData($"partial class A {{ {Attribute} static double F(int @in, int @out) => @in + 0.25 * @out; }}", "FMatrix")]
-    [InlineData($"partial class A {{ {Attribute} static double Row(int row, int c, long column, int n) => row + 1.0 * c / column; }}", "RowMatrix")]
-    [InlineData($"namespace @event; partial class @class {{ [Qsvd.MatrixOracle(4, 3, Name = \"int\")] static double @if(int j, int k) => j + 0.25 * k; }}", "event.class.int")]
-    [InlineData($"namespace N {{ partial class A {{ {Oracle} }} }} namespace M {{ partial class A {{ {Oracle} }} }}", "N.A.FMatrix", "M.A.FMatrix")]
-    [InlineData($"partial class A {{ [Qsvd.MatrixOracle(4, 3, Name = \"Wave\"), Qsvd.MatrixOracle(4, 3, Name = \"WAVE\")] {Method} }}", "Wave", "WAVE")]
-    [InlineData($"partial class A {{ [Qsvd.MatrixOracle(4, 3, Name = \"Ψ\"), Qsvd.MatrixOracle(4, 3, Name = \"Rows\")] {Method} }}", "Ψ", "Rows")]
+    [InlineData(
+        $"partial class A {{ {Attribute} static double Row(int row, int c, long column, int n) => row + 1.0 * c / column; }}",
+        "RowMatrix")]
+    [InlineData(
+        $"namespace @event; partial class @class {{ [Qsvd.MatrixOracle(4, 3, Name = \"int\")] static double @if(int j, int k) => j + 0.25 * k; }}",
+        "event.class.int")]
+    [InlineData(
+        $"namespace N {{ partial class A {{ {Oracle} }} }} namespace M {{ partial class A {{ {Oracle} }} }}", "N.A.FMatrix",
+        "M.A.FMatrix")]
+    [InlineData(
+        $"partial class A {{ [Qsvd.MatrixOracle(4, 3, Name = \"Wave\"), Qsvd.MatrixOracle(4, 3, Name = \"WAVE\")] {Method} }}",
+        "Wave", "WAVE")]
+    [InlineData(
+        $"partial class A {{ [Qsvd.MatrixOracle(4, 3, Name = \"Ψ\"), Qsvd.MatrixOracle(4, 3, Name = \"Rows\")] {Method} }}", "Ψ",
+        "Rows")]
     [InlineData($"partial class A {{ {Oracle} static double F(long j, long k) => 7; }}", "FMatrix")]
-    [InlineData($"partial class A {{ {Attribute} static double F(long j, int k) => j + 0.25 * k; static double F(int j, int k) => 7; }}", "FMatrix")]
-    [InlineData($"partial class A {{ {Attribute} static double F(int j, int k, long m, long n) => j + 0.25 * k; static int F(int j, int k, int m, int n) => 7; }}", "FMatrix")]
-    [InlineData($"namespace App.System {{ class Math; }} namespace App.Qsvd {{ partial class A {{ [global::Qsvd.MatrixOracle(4, 3)] {Method} }} }}", "FMatrix")]
+    [InlineData(
+        $"partial class A {{ {Attribute} static double F(long j, int k) => j + 0.25 * k; static double F(int j, int k) => 7; }}",
+        "FMatrix")]
+    [InlineData(
+        $"partial class A {{ {Attribute} static double F(int j, int k, long m, long n) => j + 0.25 * k; static int F(int j, int k, int m, int n) => 7; }}",
+        "FMatrix")]
+    [InlineData(
+        $"namespace App.System {{ class Math; }} namespace App.Qsvd {{ partial class A {{ [global::Qsvd.MatrixOracle(4, 3)] {Method} }} }}",
+        "FMatrix")]
     [InlineData($"namespace App.System; partial class A {{ {Oracle} }}", "App.System.A.FMatrix")]
-    [InlineData($"using static System.Math; partial class A {{ {Attribute} static double F(int j, int k) => Abs(j) + 0.25 * Max(k, 0); }}", "FMatrix")]
-    [InlineData("using O = Qsvd.MatrixOracleAttribute; using Real = double; using M = System.Math; partial class A { [O(4, 3)] static Real F(int j, int k) => M.Abs(j) + 0.25 * k; }", "FMatrix")]
-    [InlineData($"static class Math {{ public static int Abs(int x) => -x; }} partial class A {{ {Attribute} static double F(int j, int k) => -Math.Abs(j) + 0.25 * k; }}", "FMatrix")]
-    [InlineData($"partial class A {{ {Attribute} private static partial double F(int j, int k); private static partial double F(int a, int b) => a + 0.25 * b; }}", "FMatrix")]
-    [InlineData($"partial class A {{ private static partial double F(int j, int k); {Attribute} private static partial double F(int j, int k) => j + 0.25 * k; }}", "FMatrix")]
+    [InlineData(
+        $"using static System.Math; partial class A {{ {Attribute} static double F(int j, int k) => Abs(j) + 0.25 * Max(k, 0); }}",
+        "FMatrix")]
+    [InlineData(
+        "using O = Qsvd.MatrixOracleAttribute; using Real = double; using M = System.Math; partial class A { [O(4, 3)] static Real F(int j, int k) => M.Abs(j) + 0.25 * k; }",
+        "FMatrix")]
+    [InlineData(
+        $"static class Math {{ public static int Abs(int x) => -x; }} partial class A {{ {Attribute} static double F(int j, int k) => -Math.Abs(j) + 0.25 * k; }}",
+        "FMatrix")]
+    [InlineData(
+        $"partial class A {{ {Attribute} private static partial double F(int j, int k); private static partial double F(int a, int b) => a + 0.25 * b; }}",
+        "FMatrix")]
+    [InlineData(
+        $"partial class A {{ private static partial double F(int j, int k); {Attribute} private static partial double F(int j, int k) => j + 0.25 * k; }}",
+        "FMatrix")]
     [InlineData($"partial class A {{ [System.Obsolete] {Oracle} }}", "FMatrix")]
     [InlineData($"partial class A {{ {Oracle} }} partial class B : A {{ {Oracle} }}", "A.FMatrix", "B.FMatrix")]
     [InlineData($"// <auto-generated/>\npartial class A {{ {Oracle} }}", "FMatrix")]
@@ -100,7 +127,8 @@ public class DeclarationTests
 
         var plain = new TestProject(source).Build();
         Assert.Equal(plain.Generated, local.Generated);
-        Assert.Equal(plain.Diagnostics.Select(diagnostic => diagnostic.Text()), local.Diagnostics.Select(diagnostic => diagnostic.Text()));
+        Assert.Equal(
+            plain.Diagnostics.Select(diagnostic => diagnostic.Text()), local.Diagnostics.Select(diagnostic => diagnostic.Text()));
         Assert.True(local.Matrix("FMatrix").VerifyOracle().Passed);
     }
 
@@ -118,7 +146,8 @@ public class DeclarationTests
     [Fact]
     public void OverflowInAProjectThatChecksIsAnException()
     {
-        var project = TestProject.WithMembers("[MatrixOracle(100_000, 100_000)] static int F(int j, int k) => j * k;") with { ChecksOverflow = true };
+        var project = TestProject.WithMembers(
+            "[MatrixOracle(100_000, 100_000)] static int F(int j, int k) => j * k;") with { ChecksOverflow = true };
 
         Assert.Contains("OverflowException", Assert.Single(project.Build().Problems).Text());
     }

@@ -42,14 +42,17 @@ public partial class DiagnosticTests
             "This int arithmetic overflows at (99999, 99999), and the circuit wraps as C# does. Widen an operand to long"
         },
         {
-            "[MatrixOracle(1 << 30, 1 << 30)] static double F(int j, int k) => 0.3 * j < 0.1 * k ? 1 : 2;", "QSVD107", "0.3 * j < 0.1 * k",
+            "[MatrixOracle(1 << 30, 1 << 30)] static double F(int j, int k) => 0.3 * j < 0.1 * k ? 1 : 2;", "QSVD107",
+            "0.3 * j < 0.1 * k",
             "can fall on the other side than in C#. Decide it on integers"
         },
     };
 
     [Theory]
     [MemberData(nameof(Warnings))]
-    [InlineData("[MatrixOracle(16, 1L << 40)] static double F(int j, long k) => 1;", "QSVD101", "MatrixOracle(16, 1L << 40)", "131072 times")]
+    [InlineData(
+        "[MatrixOracle(16, 1L << 40)] static double F(int j, long k) => 1;", "QSVD101", "MatrixOracle(16, 1L << 40)",
+        "131072 times")]
     [InlineData($"{Huge} => j + k;", "QSVD102", HugeAttribute, "‖A‖max = 2.147e9, at (1073741823, 1073741823)")]
     [InlineData($"{Huge} => 1.0 / (j + k + 1);", "QSVD103", HugeAttribute, "times the root mean square entry of a sample")]
     [InlineData($"{Huge} => 1 - 2 * (long.PopCount(j & k) & 1);", "QSVD104", HugeAttribute, "on a sampled 256 × 256 submatrix")]
@@ -58,48 +61,77 @@ public partial class DiagnosticTests
     [InlineData($"{Small} => (double)(j / 2);", "QSVD105", "j / 2", "at (1, 0)")]
     [InlineData($"{Small} => ((uint)j - (uint)k) % 3;", "QSVD106", "(uint)j - (uint)k", "This uint arithmetic overflows at (0, 1)")]
     [InlineData($"{Huge} => (j * k * 16 & 16) + 1 >> 1;", "QSVD106", "j * k * 16", "This long arithmetic overflows")]
-    public void Warning(string members, string id, string place, string text) => AssertOnly(members, DiagnosticSeverity.Warning, id, place, text);
+    public void Warning(string members, string id, string place, string text) =>
+        AssertOnly(members, DiagnosticSeverity.Warning, id, place, text);
 
     [Theory]
-    [InlineData($"{Small} => 2 + 1.0 / (j - k);", "QSVD003", "1.0 / (j - k)", "The entry at (0, 0) is infinite. Guard this expression")]
-    [InlineData($"{Small} => j > 2 ? 2 * Math.Sqrt(5 - j) : Math.Log(j - 9) < 0 ? 1 : 0;", "QSVD003", "Math.Sqrt(5 - j)", "The entry at (6, 0) is NaN")]
+    [InlineData(
+        $"{Small} => 2 + 1.0 / (j - k);", "QSVD003", "1.0 / (j - k)", "The entry at (0, 0) is infinite. Guard this expression")]
+    [InlineData(
+        $"{Small} => j > 2 ? 2 * Math.Sqrt(5 - j) : Math.Log(j - 9) < 0 ? 1 : 0;", "QSVD003", "Math.Sqrt(5 - j)",
+        "The entry at (6, 0) is NaN")]
     [InlineData($"{Small} => 1 + j % (k - 3);", "QSVD003", "j % (k - 3)", "The method throws DivideByZeroException at (0, 3)")]
     [InlineData($"{Small} {{ var unused = 1 % j; return 1; }}", "QSVD003", "1 % j", "DivideByZeroException at (0, 0)")]
     [InlineData($"static readonly int[] T = [1, 2, 3]; {Small} => T[j];", "QSVD003", "T[j]", "IndexOutOfRangeException at (3, 0)")]
-    [InlineData($"static readonly int[,] T = new int[9, 7]; {Small} => T[j, k];", "QSVD003", "T[j, k]", "IndexOutOfRangeException at (0, 7)")]
-    [InlineData($"{Small} => j < 7 ? 1 : throw new ArgumentException();", "QSVD003", "throw new ArgumentException()", "ArgumentException at (7, 0)")]
-    [InlineData($"#pragma warning disable CS8509\n{Small} => k switch {{ < 5 => 1 }};", "QSVD003", "k switch { < 5 => 1 }", "SwitchExpressionException at (0, 5)")]
-    [InlineData($"#pragma warning disable CS8524\nenum E {{ A }} {Small} => (E)k switch {{ E.A => 1 }};", "QSVD003", "(E)k switch { E.A => 1 }", "at (0, 1)")]
+    [InlineData(
+        $"static readonly int[,] T = new int[9, 7]; {Small} => T[j, k];", "QSVD003", "T[j, k]",
+        "IndexOutOfRangeException at (0, 7)")]
+    [InlineData(
+        $"{Small} => j < 7 ? 1 : throw new ArgumentException();", "QSVD003", "throw new ArgumentException()",
+        "ArgumentException at (7, 0)")]
+    [InlineData(
+        $"#pragma warning disable CS8509\n{Small} => k switch {{ < 5 => 1 }};", "QSVD003", "k switch { < 5 => 1 }",
+        "SwitchExpressionException at (0, 5)")]
+    [InlineData(
+        $"#pragma warning disable CS8524\nenum E {{ A }} {Small} => (E)k switch {{ E.A => 1 }};", "QSVD003",
+        "(E)k switch { E.A => 1 }", "at (0, 1)")]
     [InlineData($"{Small} => checked((byte)(j - k));", "QSVD003", "(byte)(j - k)", "OverflowException at (0, 1)")]
     [InlineData($"{Small} => Math.Clamp(1, j, 6);", "QSVD003", "Math.Clamp(1, j, 6)", "ArgumentException at (7, 0)")]
     [InlineData($"{Huge} => 1.0 / (j - k);", "QSVD003", "1.0 / (j - k)", "(0, 0)")]
     [InlineData($"{Huge} => 1.0 / (j + k - 1234567891);", "QSVD003", "1.0 / (j + k - 1234567891)", "is infinite")]
-    [InlineData($"{Huge} => 1 % (3 * j - 7 * k - 1000000001);", "QSVD003", "1 % (3 * j - 7 * k - 1000000001)", "DivideByZeroException")]
+    [InlineData(
+        $"{Huge} => 1 % (3 * j - 7 * k - 1000000001);", "QSVD003", "1 % (3 * j - 7 * k - 1000000001)", "DivideByZeroException")]
     [InlineData(
         "[HermitianOracle(8)] static int F(int j, int k) => j - k;", "QSVD004", "HermitianOracle(8)",
         "The matrix is declared Hermitian, but the entry at (0, 1) is -1 and the one at (1, 0) is 1, not its conjugate. Mend the formula, or use MatrixOracle.")]
-    [InlineData("[HermitianOracle(8)] static Complex F(int j, int k) => new(1, j + k);", "QSVD004", "HermitianOracle(8)", "is 1 + 1i and the one at (1, 0) is 1 + 1i")]
-    [InlineData("[HermitianOracle(8)] static Complex F(int j, int k) => new(1, j == k ? 1 : 0);", "QSVD004", "HermitianOracle(8)", "at (0, 0) is 1 + 1i, which is not real")]
-    [InlineData("[HermitianOracle(8)] static long F(int j, int k) => (1L << 40) + j;", "QSVD004", "HermitianOracle(8)", "1099511627777")]
-    [InlineData("[HermitianOracle(1500)] static int F(int j, int k) => j * 1500 + k == 1234567 ? 1 : 0;", "QSVD004", "HermitianOracle(1500)", "(823, 67)")]
-    [InlineData($"{HugeHermitian} => j == 123456 && k == 7654321 ? 1 : 0;", "QSVD004", "HermitianOracle(1L << 30)", "(123456, 7654321)")]
+    [InlineData(
+        "[HermitianOracle(8)] static Complex F(int j, int k) => new(1, j + k);", "QSVD004", "HermitianOracle(8)",
+        "is 1 + 1i and the one at (1, 0) is 1 + 1i")]
+    [InlineData(
+        "[HermitianOracle(8)] static Complex F(int j, int k) => new(1, j == k ? 1 : 0);", "QSVD004", "HermitianOracle(8)",
+        "at (0, 0) is 1 + 1i, which is not real")]
+    [InlineData(
+        "[HermitianOracle(8)] static long F(int j, int k) => (1L << 40) + j;", "QSVD004", "HermitianOracle(8)", "1099511627777")]
+    [InlineData(
+        "[HermitianOracle(1500)] static int F(int j, int k) => j * 1500 + k == 1234567 ? 1 : 0;", "QSVD004",
+        "HermitianOracle(1500)", "(823, 67)")]
+    [InlineData(
+        $"{HugeHermitian} => j == 123456 && k == 7654321 ? 1 : 0;", "QSVD004", "HermitianOracle(1L << 30)", "(123456, 7654321)")]
     [InlineData($"{HugeHermitian} => Math.Sin(1e-9 * (j - k));", "QSVD004", "HermitianOracle(1L << 30)", "not its conjugate")]
     [InlineData(
         "[MatrixOracle(8, 8, MaxNorm = 2)] static double F(int j, int k) => j / 3.0;", "QSVD005", "MaxNorm = 2",
         "The entry at (7, 0) has magnitude 2.333, over the declared MaxNorm of 2. Set MaxNorm to 2.334, or leave it out to have it derived.")]
-    [InlineData("[HermitianOracle(1L << 30, MaxNorm = 1)] static double F(long j, long k) => (j + k) / 1e9;", "QSVD005", "MaxNorm = 1", "2.148, the largest that a sample found")]
-    [InlineData($"{Small} => Math.CopySign(1, -1.0 * j);", "QSVD006", "Math.CopySign(1, -1.0 * j)", "At (0, 0) the value depends on the sign of a zero")]
-    public void Error(string members, string id, string place, string text) => AssertOnly(members, DiagnosticSeverity.Error, id, place, text);
+    [InlineData(
+        "[HermitianOracle(1L << 30, MaxNorm = 1)] static double F(long j, long k) => (j + k) / 1e9;", "QSVD005", "MaxNorm = 1",
+        "2.148, the largest that a sample found")]
+    [InlineData(
+        $"{Small} => Math.CopySign(1, -1.0 * j);", "QSVD006", "Math.CopySign(1, -1.0 * j)",
+        "At (0, 0) the value depends on the sign of a zero")]
+    public void Error(string members, string id, string place, string text) =>
+        AssertOnly(members, DiagnosticSeverity.Error, id, place, text);
 
     [Theory]
-    [InlineData("[MatrixOracle(96, 64)] static double F(int j, int k) => Math.Cos(0.11 * j - 0.07 * k) + 0.5 * Math.Sin(0.05 * (j + k));")]
-    [InlineData("[HermitianOracle(1L << 30)] static double F(long j, long k, long n) { var d = (double)(j - k) / n; return Math.Exp(-8 * d * d); }")]
+    [InlineData(
+        "[MatrixOracle(96, 64)] static double F(int j, int k) => Math.Cos(0.11 * j - 0.07 * k) + 0.5 * Math.Sin(0.05 * (j + k));")]
+    [InlineData(
+        "[HermitianOracle(1L << 30)] static double F(long j, long k, long n) { var d = (double)(j - k) / n; return Math.Exp(-8 * d * d); }")]
     [InlineData("[MatrixOracle(4096, 16, Superposition = Superposition.Balanced)] static double F(int j, int k) => 1;")]
     [InlineData("[MatrixOracle(64, 8)] static int F(int j, int k) => 16;")]
     [InlineData("[HermitianOracle(32)] static int F(int j, int k) => j == k ? 1 : 0;")]
     [InlineData("[HermitianOracle(1L << 48)] static int F(long j, long k) => 0;")]
     [InlineData("[HermitianOracle(64)] static double F(int j, int k) => Math.Cos(0.1 + 0.01 * j + 0.01 * k);")]
-    [InlineData("[HermitianOracle(16, MaxNorm = 1)] static Complex F(int j, int k) => Complex.FromPolarCoordinates(1, 0.1 * (j - k));")]
+    [InlineData(
+        "[HermitianOracle(16, MaxNorm = 1)] static Complex F(int j, int k) => Complex.FromPolarCoordinates(1, 0.1 * (j - k));")]
     [InlineData($"{Small} => j == k ? 0 : 1.0 / (j - k);")]
     [InlineData($"{Small} => j * (j + 1) / 2 * 0.25;")]
     [InlineData($"{Small} {{ int block = j / 2; return block * 0.5 + (int)(k / 3); }}")]
@@ -144,7 +176,8 @@ public partial class DiagnosticTests
     {
         var warning = TestProject.WithMembers($"{Huge} => {formula};").Build().Problems.Single(problem => problem.Id == "QSVD103");
 
-        Assert.InRange(double.Parse(Ratio().Match(warning.Text()).Groups[1].Value, CultureInfo.InvariantCulture), 0.9 * ratio, 1.1 * ratio);
+        Assert.InRange(
+            double.Parse(Ratio().Match(warning.Text()).Groups[1].Value, CultureInfo.InvariantCulture), 0.9 * ratio, 1.1 * ratio);
     }
 
     [Theory]

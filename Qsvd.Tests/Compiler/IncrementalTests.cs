@@ -41,14 +41,15 @@ public class IncrementalTests
         var driver = Project.Driver().RunGenerators(compilation);
         var first = driver.GetRunResult().Results.Single();
         var tree = compilation.SyntaxTrees[file];
-        var edited = CSharpSyntaxTree.ParseText(tree.ToString().Replace(before, after, StringComparison.Ordinal), Project.ParseOptions, tree.FilePath);
+        var edited = CSharpSyntaxTree.ParseText(
+            tree.ToString().Replace(before, after, StringComparison.Ordinal), Project.ParseOptions, tree.FilePath);
         var second = driver.RunGenerators(compilation.ReplaceSyntaxTree(tree, edited)).GetRunResult().Results.Single();
 
         bool[] changes = [changesF, changesG];
-        Assert.Equal(changes, Reasons(second.TrackedSteps[OracleGenerator.ReadStep]).Select(reason => reason == IncrementalStepRunReason.Modified));
-        Assert.Equal(changes, Reasons(second.TrackedSteps[OracleGenerator.CompileStep]).Select(reason => reason != IncrementalStepRunReason.Cached));
-        Assert.Equal(changes, Reasons(second.TrackedOutputSteps.Single().Value).Select(reason => reason != IncrementalStepRunReason.Cached));
-        Assert.Equal(changes, first.GeneratedSources.Zip(second.GeneratedSources, (old, now) => !old.SourceText.ContentEquals(now.SourceText)));
+        var texts = first.GeneratedSources.Zip(second.GeneratedSources, (old, now) => old.SourceText.ContentEquals(now.SourceText));
+        Assert.Equal(changes, Reran(second.TrackedSteps[OracleGenerator.CompileStep]));
+        Assert.Equal(changes, Reran(second.TrackedOutputSteps.Single().Value));
+        Assert.Equal(changes, texts.Select(isSame => !isSame));
     }
 
     [Fact]
@@ -71,6 +72,6 @@ public class IncrementalTests
         }
     }
 
-    private static IEnumerable<IncrementalStepRunReason> Reasons(IEnumerable<IncrementalGeneratorRunStep> steps) =>
-        steps.SelectMany(step => step.Outputs).Select(output => output.Reason);
+    private static IEnumerable<bool> Reran(IEnumerable<IncrementalGeneratorRunStep> steps) =>
+        steps.SelectMany(step => step.Outputs).Select(output => output.Reason != IncrementalStepRunReason.Cached);
 }

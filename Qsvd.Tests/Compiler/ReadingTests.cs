@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Reflection;
 using Microsoft.CodeAnalysis;
-using Qsvd.Generators.Compiling;
 using Qsvd.Generators.Analysis.Sampling;
+using Qsvd.Generators.Compiling;
 using Qsvd.Generators.Declarations;
 using Qsvd.Generators.Formulas;
 using Qsvd.Generators.Reading;
@@ -14,27 +14,12 @@ public class ReadingTests
 {
     private static readonly Lazy<(Compilation Source, Type Kernels)> Corpus = new(() =>
     {
-        var methods = Enumerable.Range(0, LanguageCorpus.Methods.Length).Select(LanguageCorpus.Declare);
-        var compilation = TestProject.WithMembers(LanguageCorpus.Members + string.Join("\n", methods)).Compile();
+        var compilation = LanguageCorpus.Project.Compile();
         return (compilation, TestBuild.Load(compilation).GetType("Kernels"));
     });
 
-    public static TheoryData<int, string> Methods
-    {
-        get
-        {
-            var data = new TheoryData<int, string>();
-            foreach (var (index, method) in LanguageCorpus.Methods.Index())
-            {
-                data.Add(index, method.Body);
-            }
-
-            return data;
-        }
-    }
-
     [Theory]
-    [MemberData(nameof(Methods))]
+    [MemberData(nameof(LanguageCorpus.Cases), MemberType = typeof(LanguageCorpus))]
     public void FormulaHasTheValuesOfItsMethod(int index, string body)
     {
         var matrix = Read(Corpus.Value.Source, $"F{index}");
@@ -81,7 +66,8 @@ public class ReadingTests
     {
         var method = (IMethodSymbol)compilation.GetTypeByMetadataName("Kernels").GetMembers(name).Single();
         var attribute = OracleAttribute.On(method).Single();
-        var reading = OracleReading.Of(attribute, new ProjectSource(compilation.GetSemanticModel(attribute.Syntax.SyntaxTree), default));
+        var reading =
+            OracleReading.Of(attribute, new ProjectSource(compilation.GetSemanticModel(attribute.Syntax.SyntaxTree), default));
         Assert.True(reading.Formula is not null, reading.Error?.Text());
         return reading.Formula.Matrix;
     }

@@ -4,7 +4,10 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace Qsvd.Tests.Compiler;
 
-/// <summary>No source makes the generator or the analyzer throw, hang or overflow the stack, or leaves an oracle silently without a circuit.</summary>
+/// <summary>
+/// No source makes the generator or the analyzer throw, hang or overflow the stack, or leaves an oracle silently without a
+/// circuit.
+/// </summary>
 public class RobustnessTests
 {
     private const string Whole = """
@@ -30,7 +33,8 @@ public class RobustnessTests
     ];
 
     /// <summary>Set QSVD_FUZZ_ROUNDS for a longer run.</summary>
-    private static int Rounds => int.Parse(Environment.GetEnvironmentVariable("QSVD_FUZZ_ROUNDS") ?? "150", CultureInfo.InvariantCulture);
+    private static int Rounds =>
+        int.Parse(Environment.GetEnvironmentVariable("QSVD_FUZZ_ROUNDS") ?? "150", CultureInfo.InvariantCulture);
 
     [Fact]
     public void SourceThatIsBeingTypedIsHarmless()
@@ -66,7 +70,8 @@ public class RobustnessTests
 
         // An editor's threads have small stacks.
         GeneratorRunResult result = default;
-        var thread = new Thread(() => result = project.Driver().RunGenerators(project.Compile()).GetRunResult().Results[0], 1 << 20);
+        var thread =
+            new Thread(() => result = project.Driver().RunGenerators(project.Compile()).GetRunResult().Results[0], 1 << 20);
         thread.Start();
         thread.Join();
 
@@ -96,10 +101,12 @@ public class RobustnessTests
     {
         var build = project.Build();
         var crash = build.Diagnostics.FirstOrDefault(diagnostic =>
-            diagnostic.Id is "AD0001" or "CS8784" or "CS8785" || diagnostic.Text().Contains("Qsvd failed", StringComparison.Ordinal));
+            diagnostic.Id is "AD0001" or "CS8784" or "CS8785"
+                || diagnostic.Text().Contains("Qsvd failed", StringComparison.Ordinal));
         Assert.True(crash is null, $"{crash}\n{project.Files[0][^Math.Min(600, project.Files[0].Length)..]}");
         Assert.True(
-            build.Errors.Count > 0 || build.Matrices().All(matrix => matrix.VerifyOracle().Passed) || build.Problems.Any(problem => problem.Id == "QSVD107"),
+            build.Errors.Count > 0 || build.Matrices().All(matrix => matrix.VerifyOracle().Passed)
+                || build.Problems.Any(problem => problem.Id == "QSVD107"),
             project.Files[0]);
     }
 }

@@ -17,13 +17,16 @@ internal sealed class TestBuild(Compilation compilation, GeneratorDriver driver,
     public IReadOnlyList<Diagnostic> Diagnostics { get; } =
     [
         .. diagnostics.Where(diagnostic => diagnostic.Severity > DiagnosticSeverity.Hidden && !diagnostic.IsSuppressed)
-            .OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start).ThenBy(diagnostic => diagnostic.Id, StringComparer.Ordinal),
+            .OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)
+            .ThenBy(diagnostic => diagnostic.Id, StringComparer.Ordinal),
     ];
 
     /// <summary>The warnings and errors.</summary>
-    public IReadOnlyList<Diagnostic> Problems => [.. Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
+    public IReadOnlyList<Diagnostic> Problems =>
+        [.. Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
 
-    public IReadOnlyList<Diagnostic> Errors => [.. Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)];
+    public IReadOnlyList<Diagnostic> Errors =>
+        [.. Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)];
 
     public IReadOnlyList<string> Generated => [.. driver.GetRunResult().GeneratedTrees.Select(tree => tree.ToString())];
 
@@ -34,16 +37,19 @@ internal sealed class TestBuild(Compilation compilation, GeneratorDriver driver,
     {
         using var image = new MemoryStream();
         var result = compilation.Emit(image);
-        Assert.True(result.Success, string.Join("\n", result.Diagnostics.Where(error => error.Severity == DiagnosticSeverity.Error)));
+        Assert.True(
+            result.Success, string.Join("\n", result.Diagnostics.Where(error => error.Severity == DiagnosticSeverity.Error)));
         return Assembly.Load(image.ToArray());
     }
 
     /// <summary>An instance of the generated class whose full name ends so.</summary>
     public QuantumMatrix Matrix(string name) => Create(Assembly.GetTypes().Single(type =>
-        type.IsSubclassOf(typeof(QuantumMatrix)) && $".{type.FullName.Replace('+', '.')}".EndsWith($".{name}", StringComparison.Ordinal)));
+        type.IsSubclassOf(typeof(QuantumMatrix))
+            && $".{type.FullName.Replace('+', '.')}".EndsWith($".{name}", StringComparison.Ordinal)));
 
     /// <summary>Instances of all generated classes.</summary>
-    public IReadOnlyList<QuantumMatrix> Matrices() => [.. Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(QuantumMatrix))).Select(Create)];
+    public IReadOnlyList<QuantumMatrix> Matrices() =>
+        [.. Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(QuantumMatrix))).Select(Create)];
 
     private static QuantumMatrix Create(Type type) =>
         (QuantumMatrix)type.GetConstructor([]).Invoke(BindingFlags.DoNotWrapExceptions, null, [], CultureInfo.InvariantCulture);
@@ -52,7 +58,8 @@ internal sealed class TestBuild(Compilation compilation, GeneratorDriver driver,
 internal static class DiagnosticParts
 {
     /// <summary>The source that a diagnostic sits on.</summary>
-    public static string Place(this Diagnostic diagnostic) => diagnostic.Location.SourceTree?.GetText().ToString(diagnostic.Location.SourceSpan);
+    public static string Place(this Diagnostic diagnostic) =>
+        diagnostic.Location.SourceTree?.GetText().ToString(diagnostic.Location.SourceSpan);
 
     public static string Text(this Diagnostic diagnostic) => diagnostic.GetMessage(CultureInfo.InvariantCulture);
 }

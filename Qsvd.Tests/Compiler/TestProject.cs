@@ -9,7 +9,9 @@ using Qsvd.Generators.Diagnostics;
 namespace Qsvd.Tests.Compiler;
 
 /// <summary>A user's project in memory, which is built with the generator and the analyzer.</summary>
-/// <example><c>TestProject.WithMembers("[MatrixOracle(4, 4)] static int A(int j, int k) => j - k;").Build().Matrix("AMatrix")</c></example>
+/// <example>
+/// <c>TestProject.WithMembers("[MatrixOracle(4, 4)] static int A(int j, int k) => j - k;").Build().Matrix("AMatrix")</c>
+/// </example>
 internal sealed record TestProject(params string[] Files)
 {
     public const string Usings = "using System;\nusing System.Numerics;\nusing Qsvd;\n";
@@ -61,7 +63,8 @@ internal sealed record TestProject(params string[] Files)
     {
         var driver = Driver().RunGeneratorsAndUpdateCompilation(Compile(), out var compilation, out var fromGenerator);
         var analysis = compilation.WithAnalyzers([new OracleAnalyzer()], new AnalyzerOptions([], new SettingsProvider(Settings)));
-        return new TestBuild(compilation, driver, [.. fromGenerator, .. analysis.GetAllDiagnosticsAsync().GetAwaiter().GetResult()]);
+        return new TestBuild(
+            compilation, driver, [.. fromGenerator, .. analysis.GetAllDiagnosticsAsync().GetAwaiter().GetResult()]);
     }
 
     private sealed class SettingsProvider(Dictionary<string, string> settings) : AnalyzerConfigOptionsProvider

@@ -54,7 +54,8 @@ internal sealed class BoundarySearch(Formula formula, MatrixShape shape)
         {
             values.Run(alongRows ? lines : indices, alongRows ? indices : lines);
             return Draw(lane => Math.Sign(
-                values[boundary.Left, lane].ToDouble().CompareTo(boundary.Right < 0 ? 0 : values[boundary.Right, lane].ToDouble())));
+                values[boundary.Left, lane].ToDouble()
+                    .CompareTo(boundary.Right < 0 ? 0 : values[boundary.Right, lane].ToDouble())));
         }
     }
 

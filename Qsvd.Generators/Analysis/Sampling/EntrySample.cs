@@ -35,7 +35,8 @@ internal sealed class EntrySample
 
     public IEnumerable<Position> Positions() => IsComplete
         ? All()
-        : Likely().Where(IsInside).Take((int)Count).Concat(searchesBoundaries ? new BoundarySearch(formula, shape).Positions() : []);
+        : Likely().Where(IsInside).Take((int)Count)
+            .Concat(searchesBoundaries ? new BoundarySearch(formula, shape).Positions() : []);
 
     private bool IsInside(Position at) => at.Row >= 0 && at.Row < shape.Rows && at.Column >= 0 && at.Column < shape.Columns;
 

@@ -50,8 +50,10 @@ internal readonly record struct RootMeanSquare(double Relative, bool IsExact)
     private static double Chance(Position at, MatrixShape shape)
     {
         var distance = Math.Abs(at.Row - at.Column);
-        var nearDiagonal = SeededRandom.ChanceAtAnyScale(distance, Math.Max(shape.Rows, shape.Columns)) / (distance == 0 ? 1 : 2) / shape.Rows;
-        var nearCorner = SeededRandom.ChanceAtAnyScale(at.Row, shape.Rows) * SeededRandom.ChanceAtAnyScale(at.Column, shape.Columns);
+        var nearDiagonal =
+            SeededRandom.ChanceAtAnyScale(distance, Math.Max(shape.Rows, shape.Columns)) / (distance == 0 ? 1 : 2) / shape.Rows;
+        var nearCorner =
+            SeededRandom.ChanceAtAnyScale(at.Row, shape.Rows) * SeededRandom.ChanceAtAnyScale(at.Column, shape.Columns);
         return ((1 / shape.EntryCount) + nearDiagonal + nearCorner) / 3;
     }
 }

@@ -2,7 +2,9 @@ using Qsvd.Generators.Formulas;
 
 namespace Qsvd.Generators.Analysis.Sampling;
 
-/// <summary>A block of a matrix on seeded rows and columns, one from each of equal stretches, for its stable rank ‖·‖F²/σ₁².</summary>
+/// <summary>
+/// A block of a matrix on seeded rows and columns, one from each of equal stretches, for its stable rank ‖·‖F²/σ₁².
+/// </summary>
 internal sealed class Submatrix
 {
     private const int PowerIterations = 24;
@@ -54,7 +56,9 @@ internal sealed class Submatrix
     /// <summary>The largest square of an entry.</summary>
     public double Heaviest { get; }
 
-    /// <summary>By power iteration, whose estimate only falls: it stops as soon as that is down to <paramref name="enough"/>.</summary>
+    /// <summary>
+    /// By power iteration, whose estimate only falls: it stops as soon as that is down to <paramref name="enough"/>.
+    /// </summary>
     public double StableRank(double enough)
     {
         var random = new SeededRandom();

@@ -62,7 +62,8 @@ internal sealed class Sweep(Formula formula, CancellationToken cancellation)
         var open = Enumerable.Range(0, formula.Results.Count).ToList();
         foreach (var count in Batches(positions.TakeWhile(_ => open.Count > 0)))
         {
-            var found = open.Select(result => (Result: result, Lane: Values.Bits(formula.Results[result]).Slice(0, count).IndexOf(1)))
+            var found = open
+                .Select(result => (Result: result, Lane: Values.Bits(formula.Results[result]).Slice(0, count).IndexOf(1)))
                 .Where(hit => hit.Lane >= 0).OrderBy(hit => hit.Lane).ToList();
             open = found.Count == 0 ? open : [.. open.Except(found.Select(hit => hit.Result))];
             foreach (var (result, lane) in found)

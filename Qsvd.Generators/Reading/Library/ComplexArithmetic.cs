@@ -52,7 +52,9 @@ internal sealed class ComplexArithmetic(bool keepsZeros)
         };
     }
 
-    /// <summary>a·b̄/|b|². .NET scales first, which matters only where |b|² overflows, but would put a jump in the circuit.</summary>
+    /// <summary>
+    /// a·b̄/|b|². .NET scales first, which matters only where |b|² overflows, but would put a jump in the circuit.
+    /// </summary>
     public ComplexValue Divide(Value left, Value right)
     {
         var (a, b) = (From(left), From(right));

@@ -4,7 +4,9 @@ using Qsvd.Generators.Reading.Machine;
 
 namespace Qsvd.Generators.Reading.Library;
 
-/// <summary>The members of <c>Complex</c>, on the parts. They agree with .NET to rounding, and take its side on branch cuts.</summary>
+/// <summary>
+/// The members of <c>Complex</c>, on the parts. They agree with .NET to rounding, and take its side on branch cuts.
+/// </summary>
 internal sealed class ComplexLibrary(Workbench bench, ComplexArithmetic arithmetic)
 {
     /// <summary>Whole powers up to this are multiplied out, which needs no angle.</summary>

@@ -26,7 +26,8 @@ internal sealed class StandardLibrary
 
     public static bool Covers(INamedTypeSymbol type) =>
         type.IsSystem("Math") || type.IsSystem("MathF") || type.IsNumerics("BitOperations") || type.IsComplex()
-        || (type.AsScalar() is not (null or ScalarType.Bool) && type.SpecialType is not (SpecialType.None or SpecialType.System_Char));
+        || (type.AsScalar() is not (null or ScalarType.Bool)
+            && type.SpecialType is not (SpecialType.None or SpecialType.System_Char));
 
     /// <summary>The method's value, or null if it is not known. With an <c>out</c> parameter, the pair of both.</summary>
     /// <param name="method">A method of a type that is covered.</param>
@@ -98,6 +99,7 @@ internal sealed class StandardLibrary
         }
 
         var whole = x.To(x.Type.IsReal() ? ScalarType.Int32 : x.Type.Promoted());
-        return Operators.Fits(whole, type).Select(whole.To(type), (whole < 0).Select(x.With(type.MinValue()), x.With(type.MaxValue())));
+        return Operators.Fits(whole, type)
+            .Select(whole.To(type), (whole < 0).Select(x.With(type.MinValue()), x.With(type.MaxValue())));
     }
 }

@@ -170,7 +170,8 @@ internal sealed class Arrays(Workbench bench)
                     ? index => index * stride
                     : Reader(offsets);
                 var lengths = first.Lengths.Select((_, dimension) => Part<ArrayValue>(array => array.Lengths[dimension])).ToList();
-                return index => new ArrayValue(storage, (Number)offset(index), [.. lengths.Select(length => (Number)length(index))]);
+                return index =>
+                    new ArrayValue(storage, (Number)offset(index), [.. lengths.Select(length => (Number)length(index))]);
             default:
                 return NumberReader([.. items.Cast<Number>()]);
         }

@@ -97,7 +97,8 @@ internal sealed class Flow
             value = Merge(isEarlier, earlierValue, value);
             for (var slot = 0; slot < earlier.Variables.Count; slot++)
             {
-                state.Set(slot, Merge(isEarlier, earlier.Variables[slot], slot < state.Variables.Count ? state.Variables[slot] : null));
+                state.Set(
+                    slot, Merge(isEarlier, earlier.Variables[slot], slot < state.Variables.Count ? state.Variables[slot] : null));
             }
         }
 

@@ -6,7 +6,9 @@ namespace Qsvd.Generators.Reading.Machine;
 /// <summary>What the reading of one method builds up: nodes, the expressions behind them, probes, and the work spent.</summary>
 internal sealed class Workbench
 {
-    /// <summary>Probes and merged variables make nodes that the entry does not use, so only the finished formula is exact.</summary>
+    /// <summary>
+    /// Probes and merged variables make nodes that the entry does not use, so only the finished formula is exact.
+    /// </summary>
     private const int NodesPerOperation = 8;
 
     private readonly List<SyntaxNode> sites = [];
@@ -99,7 +101,8 @@ internal sealed class Workbench
     {
         _ when ReferenceEquals(whenTrue, whenFalse) || condition.Is(1) => whenTrue,
         (Number a, Number b) => condition.Select(a, b),
-        (ComplexValue a, ComplexValue b) => new ComplexValue(condition.Select(a.Real, b.Real), condition.Select(a.Imaginary, b.Imaginary)),
+        (ComplexValue a, ComplexValue b) =>
+            new ComplexValue(condition.Select(a.Real, b.Real), condition.Select(a.Imaginary, b.Imaginary)),
         (TupleValue a, TupleValue b) => new TupleValue([.. a.Items.Zip(b.Items, (x, y) => Select(condition, x, y))]),
         _ => Arrays.Select(condition, (ArrayValue)whenTrue, (ArrayValue)whenFalse),
     };
