@@ -26,8 +26,9 @@ internal sealed record Claim(string Kind)
     /// <summary>A text and its replacement, after which the check must fail.</summary>
     public string[]? Damage { get; init; }
 
-    /// <summary>A claim on the whole state: each term gives an amplitude and the values of some registers; the rest are zero.</summary>
-    public static Claim State(Circuit circuit, string[] registers, IEnumerable<(long[] Values, Complex Amplitude)> terms) => new("state")
+    /// <summary>A whole state: each term has an amplitude and the values of some registers; the rest are zero.</summary>
+    public static Claim State(
+        Circuit circuit, string[] registers, IEnumerable<(long[] Values, Complex Amplitude)> terms) => new("state")
     {
         Amplitudes = terms.ToDictionary(
             term => string.Concat(circuit.Registers.SelectMany(register => register.Qubits.Select((_, bit) =>
@@ -64,8 +65,10 @@ internal sealed class ClaimFolder(string path)
         claims.Add(claim with { File = file });
     }
 
-    public static Claim Counts(Circuit circuit, BigInteger toffolis) => new("counts") { Toffolis = (long)toffolis, Qubits = circuit.Cost.Qubits };
+    public static Claim Counts(Circuit circuit, BigInteger toffolis) =>
+        new("counts") { Toffolis = (long)toffolis, Qubits = circuit.Cost.Qubits };
 
     public void Save() =>
-        AtomicFile.Write(Path.Combine(path, "claims.json"), stream => JsonSerializer.Serialize(stream, claims, JsonSerializerOptions.Web));
+        AtomicFile.Write(
+            Path.Combine(path, "claims.json"), stream => JsonSerializer.Serialize(stream, claims, JsonSerializerOptions.Web));
 }

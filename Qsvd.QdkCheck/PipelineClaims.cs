@@ -15,14 +15,16 @@ internal static class PipelineClaims
         { -0.75, new(0, -1), 0.25 },
     });
 
-    private static readonly Ket<StoredHermitianMatrix.Space> Start = Three.Domain.Ket(new Complex(0.6, 0.1), -0.3, new Complex(0, 0.7));
+    private static readonly Ket<StoredHermitianMatrix.Space> Start =
+        Three.Domain.Ket(new Complex(0.6, 0.1), -0.3, new Complex(0, 0.7));
 
     public static void AddTo(ClaimFolder claims)
     {
         AddEvolution(claims, "step", Three.PlanExponentiate(Start, 0.2, new() { Steps = 1 }));
         AddEvolution(claims, "suzuki2", Three.PlanExponentiate(Start, -0.5, new() { Steps = 2, Method = EvolutionMethod.Suzuki2 }));
         AddEvolution(claims, "suzuki4", Three.PlanExponentiate(Start, 0.5, new() { Steps = 1, Method = EvolutionMethod.Suzuki4 }));
-        AddEvolution(claims, "qubitization", Three.PlanExponentiate(Start, 0.3, new() { Tolerance = 0.1, Method = EvolutionMethod.Qubitization }));
+        AddEvolution(claims, "qubitization",
+            Three.PlanExponentiate(Start, 0.3, new() { Tolerance = 0.1, Method = EvolutionMethod.Qubitization }));
         AddControlledSteps(claims);
         AddFilters(claims);
         AddPhaseEstimations(claims);
@@ -59,7 +61,8 @@ internal static class PipelineClaims
         var (control, target) = (builder.Declare("control", 1), builder.Declare("target", a.Hamiltonian.IndexWidth));
         builder.H(control[0]);
         builder.Prepare([.. start.Amplitudes], target);
-        builder.Call(new SwapPropagator(a.Hamiltonian, [[1]], time, steps: 1, discards: false).ControlledStep(inverse: false), control, target);
+        var unit = new SwapPropagator(a.Hamiltonian, [[1]], time, steps: 1, discards: false);
+        builder.Call(unit.ControlledStep(inverse: false), control, target);
         var circuit = builder.Build();
 
         var weight = 1 + stepped.Sum(amplitude => Math.Pow(amplitude.Magnitude, 2));
@@ -77,7 +80,8 @@ internal static class PipelineClaims
         var moved = procrustes.Run();
         claims.Add("procrustes", procrustes.Circuit, Target(procrustes.Circuit, moved.State, moved.SuccessProbability));
 
-        var pseudoinverse = a.PlanPseudoinverse(a.Codomain.Ket(1, -2), options with { Method = EvolutionMethod.Suzuki2, StepsPerUnit = 1, Cutoff = 0.8 });
+        var pseudoinverse = a.PlanPseudoinverse(
+            a.Codomain.Ket(1, -2), options with { Method = EvolutionMethod.Suzuki2, StepsPerUnit = 1, Cutoff = 0.8 });
         var solved = pseudoinverse.Run();
         claims.Add("pseudoinverse", pseudoinverse.Circuit, Target(pseudoinverse.Circuit, solved.State, solved.SuccessProbability));
     }

@@ -19,7 +19,8 @@ internal static class ExpandedCount
         Assert.Equal(Count(GateKind.Toffoli, GateKind.And), cost.Toffolis);
         Assert.Equal(Count(GateKind.Toffoli, GateKind.And, GateKind.Erase), cost.UnitaryToffolis);
         Assert.Equal(
-            Count(GateKind.Phase, GateKind.ControlledPhase, GateKind.Ry, GateKind.ControlledRy, GateKind.Rz, GateKind.ControlledRz), cost.Rotations);
+            Count(GateKind.Phase, GateKind.ControlledPhase, GateKind.Ry, GateKind.ControlledRy, GateKind.Rz, GateKind.ControlledRz),
+                cost.Rotations);
         Assert.Equal(new Cost(highest + 1, GateTally.Of(gates)).TGates, cost.TGates);
         Assert.Equal(highest + 1, cost.Qubits);
         Assert.Equal(OracleCalls(circuit), cost.OracleCalls);
@@ -30,7 +31,8 @@ internal static class ExpandedCount
     }
 
     private static long OracleCalls(Circuit block) =>
-        block.IsOracle ? 1 : block.Operations.Sum(operation => operation.Call is { } call ? (long)call.Repeats * OracleCalls(call.Block) : 0);
+        block.IsOracle ? 1 : block.Operations
+            .Sum(operation => operation.Call is { } call ? (long)call.Repeats * OracleCalls(call.Block) : 0);
 
     private static SortedDictionary<string, long> OwnToffolisByName(Circuit circuit)
     {
@@ -40,7 +42,8 @@ internal static class ExpandedCount
 
         void Walk(Circuit block, bool inverse, long times)
         {
-            var paid = block.Operations.Count(gate => gate.Kind == GateKind.Toffoli || gate.Kind == (inverse ? GateKind.Erase : GateKind.And));
+            var paid = block.Operations.Count(
+                gate => gate.Kind == GateKind.Toffoli || gate.Kind == (inverse ? GateKind.Erase : GateKind.And));
             totals[block.Name] = totals.GetValueOrDefault(block.Name) + times * paid;
             foreach (var call in block.Operations.Select(operation => operation.Call).OfType<BlockCall>())
             {
@@ -51,7 +54,8 @@ internal static class ExpandedCount
 
     private static SortedDictionary<string, long> OwnToffolisByName(CostBreakdown breakdown)
     {
-        return new(All(breakdown).GroupBy(block => block.Name).ToDictionary(named => named.Key, named => named.Sum(Own)), StringComparer.Ordinal);
+        return new(All(breakdown).GroupBy(block => block.Name).ToDictionary(named => named.Key, named => named.Sum(Own)),
+            StringComparer.Ordinal);
 
         static IEnumerable<CostBreakdown> All(CostBreakdown block) => block.Parts.SelectMany(All).Prepend(block);
         static long Own(CostBreakdown block) => (long)block.Cost.Toffolis - block.Parts.Sum(part => (long)part.Cost.Toffolis);

@@ -2,7 +2,8 @@ namespace Qsvd.Tests.Costs;
 
 public class PlanCostTests
 {
-    private static readonly Complex[,] Data = { { 1, new(0.5, -0.25), -0.75 }, { new(0.5, 0.25), -0.5, 0.125 }, { -0.75, 0.125, 0.25 } };
+    private static readonly Complex[,] Data =
+        { { 1, new(0.5, -0.25), -0.75 }, { new(0.5, 0.25), -0.5, 0.125 }, { -0.75, 0.125, 0.25 } };
 
     [Theory]
     [InlineData(EvolutionMethod.ModifiedSwap, Superposition.Uniform, Window.Rectangular)]
@@ -13,7 +14,8 @@ public class PlanCostTests
     {
         var h = StoredMatrix.Hermitian(Data);
         var a = StoredMatrix.From(new double[,] { { 2, -1, 0 }, { 4, 3, -2 } }, new() { Superposition = superposition });
-        var options = new SpectralOptions { Method = method, Bits = 3, StepsPerUnit = method == EvolutionMethod.Qubitization ? null : 2, Window = window };
+        var options =
+            new SpectralOptions { Method = method, Bits = 3, StepsPerUnit = method == EvolutionMethod.Qubitization ? null : 2, Window = window };
         Circuit[] circuits =
         [
             h.Oracle,

@@ -78,7 +78,8 @@ public sealed partial class ExportTests : IDisposable
         Assert.Contains("operation Main() : (Bool, Result[], Result[]) {", program, StringComparison.Ordinal);
         Assert.Contains("Adjoint block1_j_k(pair, work);", program, StringComparison.Ordinal);
         Assert.DoesNotContain("AND(", program, StringComparison.Ordinal);
-        Assert.Contains("Adjoint AND(pair[0], pair[1], work[0]);", Sample().ToQSharp(eraseByMeasurement: true), StringComparison.Ordinal);
+        Assert.Contains("Adjoint AND(pair[0], pair[1], work[0]);",
+            Sample().ToQSharp(eraseByMeasurement: true), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -182,7 +183,8 @@ public sealed partial class ExportTests : IDisposable
                 builder.Flip(UInt128.MaxValue, target);
             }
         });
-        Assert.Contains("lists 3.36e7 gates", Assert.Throws<LimitExceededException>(large.ToOpenQasm).Message, StringComparison.Ordinal);
+        Assert.Contains("lists 3.36e7 gates",
+            Assert.Throws<LimitExceededException>(large.ToOpenQasm).Message, StringComparison.Ordinal);
         Assert.EndsWith("3.36e7 gates", large.Draw(), StringComparison.Ordinal);
         Assert.Equal(1, writings);
     }

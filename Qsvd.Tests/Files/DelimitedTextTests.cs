@@ -30,6 +30,7 @@ public class DelimitedTextTests
     [InlineData("Run 7, May 2024\n\nx y z\n1.5 -2 3\n4 0.25 -600", 2, 0)]
     [InlineData("Shaw kernel 64\n1.5 -2 3\n4 0.25 -600", 1, 0)]
     [InlineData("Results,,\nExported,2024,\n1.5,-2,3\n4,0.25,-600", 2, 0)]
+    [InlineData("Table 1 2024\n\n1.5 -2 3\n4 0.25 -600", 1, 0)]
     [InlineData("sep=;\n1,5;-2;3\n4;0,25;-600", 1, 0)]
     [InlineData("first,1.5,-2,3\nsecond,4,0.25,-600", 0, 1)]
     [InlineData("Row 1\t1.5\t-2\t3\nRow 2\t4\t0.25\t-600", 0, 1)]
@@ -61,9 +62,11 @@ public class DelimitedTextTests
     public void AnyEncodingIsRead(string name, bool marked)
     {
         var encoding = Encoding.GetEncoding(name);
-        var (rows, report) = Read([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("Größe\r\n1,5;-2;3\r\n4;0,25;-600\r\n")]);
+        var (rows, report) =
+            Read([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("Größe\r\n1,5;-2;3\r\n4;0,25;-600\r\n")]);
         Assert.Equal(Clean, rows);
-        Assert.Equal("data.txt: semicolon-separated text with decimal commas\n  Skipped line 1 as a title or header: 'Größe'.", report.ToString());
+        Assert.Equal(
+            "data.txt: semicolon-separated text with decimal commas\n  Skipped line 1 as a title or header: 'Größe'.", report.ToString());
     }
 
     [Theory]
@@ -130,6 +133,10 @@ public class DelimitedTextTests
     [InlineData("a,b,Sum\n1,2,3\n3,4,7", 1, 3, "Set TrailingColumns = 1")]
     [InlineData("a,b,c\n1,2,\n3,4,", 2, 3, "empty")]
     [InlineData("5.1,3.5,setosa\n7.0,3.2,versicolor", 1, 3, "set TrailingColumns = 1")]
+    [InlineData("1 +2i 3 -4i", 1, 2, "second half")]
+    [InlineData("abc,5,6,7\n1,2,3\n4,5,6", 1, 1, "not a number")]
+    [InlineData("name,1,2\na,3,4\nb,5,6", 1, 1, "Set HeaderRows = 1")]
+    [InlineData("1.5kg,1\n2.5kg,2", 1, 1, "not a number")]
     [InlineData("", 0, 0, "holds no numbers")]
     [InlineData("a,b\nc,d", 1, 1, "not a finite number")]
     [InlineData("PK\u0003\u0004", 0, 0, ".xlsx")]
@@ -182,8 +189,10 @@ public class DelimitedTextTests
     public void FilesLargerThanTheSampleAreReadExactlyInAnyCulture(int rows, int columns)
     {
         var random = new Random(1);
-        var expected = Enumerable.Range(0, rows).Select(_ => Enumerable.Range(0, columns).Select(_ => random.NextDouble() - 0.5).ToArray()).ToArray();
-        var text = string.Join("\r\n", expected.Select(row => string.Join(',', row.Select(x => x.ToString("R", CultureInfo.InvariantCulture)))));
+        var expected = Enumerable.Range(0, rows)
+            .Select(_ => Enumerable.Range(0, columns).Select(_ => random.NextDouble() - 0.5).ToArray()).ToArray();
+        var text = string.Join("\r\n",
+            expected.Select(row => string.Join(',', row.Select(x => x.ToString("R", CultureInfo.InvariantCulture)))));
         var culture = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = new("sv-SE");
         try

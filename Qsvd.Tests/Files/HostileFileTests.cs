@@ -39,8 +39,10 @@ public class HostileFileTests
                 Separator = Sometimes(",; \t"[random.Next(4)]),
                 DecimalSeparator = Sometimes(".,"[random.Next(2)]),
             };
-            var error = Record.Exception(() => Assert.All(Read(bytes, options).Rows.SelectMany(row => row), x => Assert.True(Complex.IsFinite(x))));
-            Assert.True(error is null || (error is MatrixFileException or LimitExceededException && !error.Message.Any(char.IsControl)),
+            var error = Record.Exception(() =>
+                Assert.All(Read(bytes, options).Rows.SelectMany(row => row), x => Assert.True(Complex.IsFinite(x))));
+            Assert.True(error is null
+                || (error is MatrixFileException or LimitExceededException && !error.Message.Any(char.IsControl)),
                 $"{Convert.ToHexString(bytes)} {options}\n{error}");
             read += error is null ? 1 : 0;
         }

@@ -20,7 +20,8 @@ public class MatrixMarketTests
     [InlineData("coordinate complex symmetric\n2 2 1\n2 1 1 2", "0,1+2i\n1+2i,0")]
     [InlineData("coordinate complex hermitian\n2 2 1\n2 1 1 2", "0,1-2i\n1+2i,0")]
     [InlineData("coordinate complex skew-symmetric\n2 2 1\n2 1 1 2", "0,-1-2i\n1+2i,0")]
-    public void EveryFormatFieldAndSymmetryIsRead(string body, string expected) => Assert.Equal(Read(expected).Rows, Read(Banner + body).Rows);
+    public void EveryFormatFieldAndSymmetryIsRead(string body, string expected) =>
+        Assert.Equal(Read(expected).Rows, Read(Banner + body).Rows);
 
     [Fact]
     public void TheBannerIsFoundBelowAMarkAndComments() =>

@@ -37,7 +37,8 @@ public class NpyTests
     public void AnArrayOfSeveralBlocksIsRead()
     {
         var data = Enumerable.Range(0, 9000).ToArray();
-        Assert.Equal(data, Read(Npy("<i4", "(90, 100)", data.SelectMany(BitConverter.GetBytes))).Rows.SelectMany(row => row, (_, x) => (int)x.Real));
+        Assert.Equal(data,
+            Read(Npy("<i4", "(90, 100)", data.SelectMany(BitConverter.GetBytes))).Rows.SelectMany(row => row, (_, x) => (int)x.Real));
     }
 
     [Theory]
@@ -50,5 +51,6 @@ public class NpyTests
     [InlineData("|u1", "(-1, 1)", "00", "no shape")]
     [InlineData("<f4", "(1, 2)", "000000000000C07F", "[0, 1] is NaN")]
     public void FaultsAreRefused(string type, string shape, string bytes, string reason) => Assert.Contains(reason,
-        Assert.Throws<MatrixFileException>(() => Read(Npy(type, shape, Convert.FromHexString(bytes)))).Message, StringComparison.Ordinal);
+        Assert.Throws<MatrixFileException>(() => Read(Npy(type, shape, Convert.FromHexString(bytes)))).Message,
+            StringComparison.Ordinal);
 }

@@ -14,8 +14,8 @@ internal static class TestFiles
     public static (Complex[][] Rows, MatrixFileReport Report) Read(byte[] bytes, MatrixFileOptions options = null)
     {
         var (entries, report) = new MatrixFile(Name, new MemoryStream(bytes)).Read(options ?? new());
-        return ([.. Enumerable.Range(0, entries.Rows).Select(j => Enumerable.Range(0, entries.Columns).Select(k => entries[j, k]).ToArray())],
-            report);
+        var all = Enumerable.Range(0, entries.Rows * entries.Columns).Select(i => entries[i / entries.Columns, i % entries.Columns]);
+        return ([.. all.Chunk(entries.Columns)], report);
     }
 
     public static void AssertRefused(string text, long line, long column, string reason, MatrixFileOptions options = null)
@@ -32,6 +32,7 @@ internal static class TestFiles
         var header = $"{{'descr': '{type}', 'fortran_order': {fortranOrder}, 'shape': {shape}, }}";
         var prefix = version == 1 ? 10 : 12;
         header = header.PadRight(((prefix + header.Length + 64) / 64 * 64) - prefix - 1) + "\n";
-        return [0x93, .. "NUMPY"u8, version, 0, .. BitConverter.GetBytes(header.Length)[..(prefix - 8)], .. Encoding.ASCII.GetBytes(header), .. data];
+        var length = BitConverter.GetBytes(header.Length)[..(prefix - 8)];
+        return [0x93, .. "NUMPY"u8, version, 0, .. length, .. Encoding.ASCII.GetBytes(header), .. data];
     }
 }

@@ -40,7 +40,7 @@ internal sealed class CircuitDrawing
         }
 
         var gates = new List<Operation>();
-        var operations = call.IsInverse ? Enumerable.Reverse(block.Operations).Select(operation => operation.Inverse()) : block.Operations;
+        var operations = call.IsInverse ? Enumerable.Reverse(block.Operations).Select(step => step.Inverse()) : block.Operations;
         foreach (var operation in operations.Select(operation => operation.On(map)).TakeWhile(_ => lines.Count <= MaxRows))
         {
             if (operation.Qubits is null)
@@ -86,16 +86,25 @@ internal sealed class CircuitDrawing
 
     private void Row(int[] qubits, char mark, string label)
     {
-        if (lines.Count >= MaxRows)
+        if (lines.Count == MaxRows)
         {
-            lines.AddRange(lines.Count == MaxRows ? [Invariant($"... cut at {MaxRows} lines; Breakdown sums up the whole circuit.")] : []);
+            lines.Add(Invariant($"... cut at {MaxRows} lines; Breakdown sums up the whole circuit."));
+        }
+
+        if (lines.Count > MaxRows)
+        {
             return;
         }
 
         var touched = qubits.ToHashSet();
         var used = registers.ConvertAll(register => register.Qubits.Any(touched.Contains));
         var (first, last) = (used.IndexOf(true), used.LastIndexOf(true));
-        lines.Add(string.Concat(used.Select((isUsed, wire) =>
-            (isUsed ? mark : wire > first && wire < last ? '┼' : '│') + new string(wire >= first && wire < last ? '─' : ' ', spacing - 1))) + label);
+        lines.Add(string.Concat(used.Select(Wire)) + label);
+
+        string Wire(bool isUsed, int wire)
+        {
+            var isLinked = wire >= first && wire < last;
+            return (isUsed ? mark : isLinked ? '┼' : '│') + new string(isLinked ? '─' : ' ', spacing - 1);
+        }
     }
 }

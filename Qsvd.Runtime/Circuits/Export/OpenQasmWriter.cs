@@ -77,9 +77,10 @@ internal sealed class OpenQasmWriter(BlockCatalog catalog, TextWriter writer) : 
     private void WriteBlock(Circuit block)
     {
         var names = new QubitNames(block);
-        string[] parameters = [.. Enumerable.Range(0, block.Width).Select(qubit => Invariant($"{names[qubit].Register}_{names[qubit].Bit}"))];
+        string[] parameters = [.. Enumerable.Range(0, block.Width).Select(q => Invariant($"{names[q].Register}_{names[q].Bit}"))];
+        var returned = Heralds(block) ? " -> bool" : "";
         var signature = Resets(block)
-            ? $"def {Catalog[block]}({string.Join(", ", parameters.Select(name => "qubit " + name))}){(Heralds(block) ? " -> bool" : "")}"
+            ? $"def {Catalog[block]}({string.Join(", ", parameters.Select(name => "qubit " + name))}){returned}"
             : $"gate {Catalog[block]} {string.Join(", ", parameters)}";
         Line();
         Comment(block.Name);
@@ -129,7 +130,8 @@ internal sealed class OpenQasmWriter(BlockCatalog catalog, TextWriter writer) : 
         Comment(kind switch { GateKind.Herald => "herald", GateKind.Discard => "discarded", _ => "choice" });
         foreach (var qubit in qubits)
         {
-            Line((kind == GateKind.Herald ? $"reading = measure {qubit}; if (reading) {{ succeeded = false; }} " : "") + $"reset {qubit};");
+            var test = kind == GateKind.Herald ? $"reading = measure {qubit}; if (reading) {{ succeeded = false; }} " : "";
+            Line($"{test}reset {qubit};");
         }
     }
 

@@ -44,7 +44,9 @@ internal sealed class QSharpWriter(BlockCatalog catalog, TextWriter writer, bool
                 : Invariant($"{register}[{first}..{first + end - start - 1}]"));
         }
 
-        return slices.Count <= MaxSlices ? string.Join(" + ", slices) : $"[{string.Join(", ", qubits.ToArray().Select(names.Element))}]";
+        return slices.Count <= MaxSlices
+            ? string.Join(" + ", slices)
+            : $"[{string.Join(", ", qubits.ToArray().Select(names.Element))}]";
     }
 
     private IEnumerable<string> Notes()
@@ -56,14 +58,15 @@ internal sealed class QSharpWriter(BlockCatalog catalog, TextWriter writer, bool
 
         if (Catalog.Root.Tally.Total > uint.MaxValue)
         {
-            yield return "This circuit has over 2^32 gates. The resource estimator in npm's qsharp-lang 1.32 wraps such counts in silence.";
+            yield return "Over 2^32 gates run here. The resource estimator in npm's qsharp-lang 1.32 wraps such counts.";
         }
     }
 
     private void WriteMain(QubitNames names)
     {
         var (root, outcome) = (Catalog.Root, Catalog.Outcome());
-        var results = names.Registers.Where(register => register.Name != Circuit.WorkRegister && !register.Qubits.Any(outcome.Contains))
+        var results = names.Registers
+            .Where(register => register.Name != Circuit.WorkRegister && !register.Qubits.Any(outcome.Contains))
             .Select(register => (register.Name, Type: "Result[]", Value: $"MResetEachZ({register.Name})")).ToList();
         if (outcome.Length > 0)
         {

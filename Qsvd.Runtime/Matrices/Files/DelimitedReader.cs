@@ -1,6 +1,6 @@
 namespace Qsvd.Matrices.Files;
 
-/// <summary>Reads delimited text: a sample gives the layout, one pass counts the rows and another fills a table of that size.</summary>
+/// <summary>Reads delimited text: a sample gives the layout, one pass counts the rows and another fills the table.</summary>
 internal sealed class DelimitedReader
 {
     private readonly MatrixFile file;
@@ -15,7 +15,9 @@ internal sealed class DelimitedReader
         var sample = new TextSample(file, options);
         separator = sample.Separator;
         layout = new(file, sample.Rows, options);
-        syntax = options.DecimalSeparator is { } mark ? new(mark, IsGrouped: true) : sample.FindSyntax(layout.Body, layout.LabelColumns);
+        syntax = options.DecimalSeparator is { } mark
+            ? new(mark, IsGrouped: true)
+            : sample.FindSyntax(layout.Body, layout.LabelColumns);
     }
 
     private int Columns => (int)Math.Max(0, (long)layout.Width - layout.LabelColumns - (options.TrailingColumns ?? 0));
@@ -36,7 +38,8 @@ internal sealed class DelimitedReader
     {
         if (Columns < 1)
         {
-            throw file.Error(Invariant($"its rows have {layout.Width} cells, and none is left. Lower LabelColumns or TrailingColumns."));
+            throw file.Error(
+                Invariant($"its rows have {layout.Width} cells, and none is left. Lower LabelColumns or TrailingColumns."));
         }
 
         var entries = new FileEntries(file, CountRows(), Columns);
@@ -96,12 +99,17 @@ internal sealed class DelimitedReader
             {
                 if (count > layout.Width && !cells.Current.IsEmpty)
                 {
-                    throw Ragged(rows, "more", count);
+                    throw Ragged(rows, "goes on", count);
                 }
             }
             else if (syntax.TryParse(cells.Current, out var value))
             {
                 entries[row, column] = value;
+                if (separator == ' ' && column > 0 && cells.Current is ['+', ..] && value is { Real: 0, Imaginary: not 0 })
+                {
+                    throw file.Error($"{MatrixFile.Quote(cells.Current)} may be an entry or the second half of one. " +
+                        "Write complex numbers with no space in them, or put commas between entries.", rows.Number, count);
+                }
             }
             else
             {
@@ -111,7 +119,7 @@ internal sealed class DelimitedReader
 
         if (count < layout.LabelColumns + Columns)
         {
-            throw Ragged(rows, Invariant($"{count}"), count + 1);
+            throw Ragged(rows, Invariant($"at cell {count}"), count + 1);
         }
     }
 
@@ -131,7 +139,7 @@ internal sealed class DelimitedReader
     }
 
     private MatrixFileException Ragged(RowReader rows, string found, int column) => file.Error(
-        Invariant($"the rows are ragged: others have {layout.Width} cells and this one has {found}, read as {Format}. ") +
+        Invariant($"the rows are ragged: others end at cell {layout.Width} and this one {found}, read as {Format}. ") +
         "Mend or delete the line, or set Separator, HeaderRows or FooterRows.", rows.Number, column);
 
     private string Explain(ReadOnlySpan<char> cell, int row, int column)
@@ -152,7 +160,7 @@ internal sealed class DelimitedReader
     }
 
     private IEnumerable<string> AskedNotes() =>
-        new[] { (Count: options.FooterRows, What: "Rows at the bottom"), (Count: options.TrailingColumns, What: "Columns at the right") }
+        new[] { (Count: options.FooterRows, What: "Footer rows"), (Count: options.TrailingColumns, What: "Trailing columns") }
             .Where(asked => asked.Count > 0).Select(asked => Invariant($"{asked.What} skipped as asked: {asked.Count}."));
 
     private string[] LabelNote()

@@ -51,7 +51,8 @@ internal sealed class FileEntries
         if (rows > StoredEntries.MaxEntries / columns)
         {
             throw new LimitExceededException(
-                Invariant($"{file.Path}: a stored matrix holds at most 2^28 entries, and this one reaches {rows} × {columns}. {WayOut}"));
+                Invariant($"{file.Path}: a stored matrix holds at most 2^28 entries, and this one reaches {rows} × {columns}. ")
+                + WayOut);
         }
     }
 
@@ -59,7 +60,8 @@ internal sealed class FileEntries
 
     private double[] Allocate(int parts)
     {
-        new RunContext().RequireMemory(parts * BytesPerPart * Rows * Columns, Invariant($"{file.Path}: a {Rows} × {Columns} matrix"), WayOut);
+        new RunContext().RequireMemory(
+            parts * BytesPerPart * Rows * Columns, Invariant($"{file.Path}: a {Rows} × {Columns} matrix"), WayOut);
         return new double[Rows * Columns];
     }
 }

@@ -4,7 +4,7 @@ namespace Qsvd;
 public sealed class MatrixFileException : FormatException
 {
     internal MatrixFileException(string path, long line, long column, string reason)
-        : base(path + (line > 0 ? Invariant($", line {line}") : "") + (column > 0 ? Invariant($", column {column}") : "") + ": " + reason)
+        : base($"{path}{Place("line", line)}{Place("column", column)}: {reason}")
     {
         Path = path;
         Line = line;
@@ -19,4 +19,6 @@ public sealed class MatrixFileException : FormatException
 
     /// <summary>The cell of that line, from 1 and counting labels; or 0 if the fault is in no one cell.</summary>
     public long Column { get; }
+
+    private static string Place(string unit, long number) => number > 0 ? Invariant($", {unit} {number}") : "";
 }

@@ -8,6 +8,8 @@ internal sealed class MatrixMarketReader(MatrixFile file, LineReader lines)
     private const string Banner = "MatrixMarket";
     private const int MaxTitleLines = 5;
 
+    private static readonly string[] NumericFields = ["real", "double", "integer", "complex"];
+
     private string field = "", symmetry = "";
 
     // 1 if entries above the diagonal were seen, −1 if below: a symmetric file may hold either triangle, but not both.
@@ -51,7 +53,7 @@ internal sealed class MatrixMarketReader(MatrixFile file, LineReader lines)
         Choice(words, 1, "matrix");
         var format = Choice(words, 2, "array", "coordinate");
         var isDense = format == "array";
-        field = Choice(words, 3, isDense ? ["real", "double", "integer", "complex"] : ["real", "double", "integer", "complex", "pattern"]);
+        field = Choice(words, 3, isDense ? NumericFields : [.. NumericFields, "pattern"]);
         symmetry = Choice(words, 4, "general", "symmetric", "skew-symmetric", "hermitian");
 
         var size = NextLine("the size line");
@@ -119,7 +121,8 @@ internal sealed class MatrixMarketReader(MatrixFile file, LineReader lines)
         var mirrored = symmetry switch { "symmetric" => sum, "hermitian" => Complex.Conjugate(sum), _ => -sum };
         if (row == column && mirrored != sum)
         {
-            throw file.Error($"the diagonal of a {symmetry} matrix must be {(symmetry == "hermitian" ? "real" : "zero")}.", lines.Number);
+            throw file.Error(
+                $"the diagonal of a {symmetry} matrix must be {(symmetry == "hermitian" ? "real" : "zero")}.", lines.Number);
         }
 
         if (triangle * (column - row) < 0)

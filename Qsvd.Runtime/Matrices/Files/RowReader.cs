@@ -14,7 +14,7 @@ internal sealed class RowReader(MatrixFile file, int headerRows) : IDisposable
     private readonly LineReader lines = new(file);
     private readonly List<string> headers = [];
     private int headersSkipped;
-    private (long Count, long First) comments, emptyRows;
+    private (long Count, long First) furtherHeaders, comments, emptyRows;
 
     public long Number => lines.Number;
 
@@ -24,7 +24,7 @@ internal sealed class RowReader(MatrixFile file, int headerRows) : IDisposable
     public IEnumerable<string> Notes =>
     [
         .. headers,
-        .. headersSkipped > headers.Count ? [Invariant($"Skipped {headersSkipped - headers.Count:N0} more such lines.")] : Array.Empty<string>(),
+        .. Note(furtherHeaders, "further header"),
         .. Note(comments, "comment"),
         .. Note(emptyRows, "row of empty cells"),
     ];
@@ -55,6 +55,10 @@ internal sealed class RowReader(MatrixFile file, int headerRows) : IDisposable
                 if (headersSkipped++ < MaxNotedHeaders)
                 {
                     headers.Add(Invariant($"Skipped line {Number} as a title or header: {MatrixFile.Quote(Row)}."));
+                }
+                else
+                {
+                    Count(ref furtherHeaders);
                 }
             }
         }

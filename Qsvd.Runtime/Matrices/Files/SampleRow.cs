@@ -37,11 +37,12 @@ internal readonly partial record struct SampleCell(string Text, CellKind Kind, b
         @"#(n/a|nv|div/0!|name\?|\w+!)|-?[\d.]+e\+?\d{3,})$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NotFinite();
 
-    [GeneratedRegex(@"^((grand |row |column )?totals?|sum|summe|gesamt|mean|average):?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^((grand |row |column )?totals?|sum|summe|gesamt|mean|average):?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Total();
 
-    // A letter that no number has, or any letter with no digit before it.
-    [GeneratedRegex(@"[\p{L}-[deijDEIJ]]|^[^\d\p{L}]*\p{L}")]
+    // Any letter with no digit before it, or one that no number has: 1st, but not 1.5kg or 0x1F.
+    [GeneratedRegex(@"^[^\d\p{L}]*\p{L}|^(?![+-]?\d*[.,]\d|0x).*[\p{L}-[deijDEIJ]]")]
     private static partial Regex Word();
 
     [GeneratedRegex(@"^(\d{4}-\d\d|\d\d?([./-])\d\d?\2\d{2,4}|\d{4}([./])\d\d?\3\d\d?|\d\d?:\d\d)(?![.,]?\d)")]

@@ -20,7 +20,8 @@ public sealed partial class StoredMatrix
     /// <summary>Reads a Hermitian matrix. Asymmetry below the precision is averaged away; more is an error.</summary>
     /// <inheritdoc cref="Load(string, MatrixFileOptions?)"/>
     public static StoredHermitianMatrix LoadHermitian(string path, MatrixFileOptions? options = null) =>
-        Load(path, options ?? new(), (data, storing, source) => new StoredHermitianMatrix(data, storing, FileEntries.Name) { Source = source });
+        Load(path, options ?? new(), (data, storing, source) =>
+            new StoredHermitianMatrix(data, storing, FileEntries.Name) { Source = source });
 
     private static T Load<T>(string path, MatrixFileOptions options, Func<DataTable, StoredMatrixOptions, MatrixFileReport, T> store)
     {

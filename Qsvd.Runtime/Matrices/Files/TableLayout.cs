@@ -8,7 +8,7 @@ namespace Qsvd.Matrices.Files;
 /// </summary>
 internal sealed class TableLayout
 {
-    private static readonly string[] IndexNames = ["id", "index", "idx", "no", "no.", "nr", "row", "unnamed: 0"];
+    private static readonly string[] IndexNames = ["id", "index", "idx", "no", "no.", "nr", "row", "name", "label", "unnamed: 0"];
 
     private readonly MatrixFile file;
     private readonly List<SampleRow> rows;
@@ -37,16 +37,7 @@ internal sealed class TableLayout
         }
 
         HeaderRows = options.HeaderRows ?? top;
-        // A column that is empty all the way down is padding, unless the header names it or the user counts it.
-        var header = top > 0 ? rows[top - 1] : null;
-        Width = header?.Width >= typical.Width && header.Width <= typical.PaddedWidth ? header.Width
-            : options.TrailingColumns > 0 ? typical.PaddedWidth
-            : typical.Width;
-        if (options.TrailingColumns is null && header is { Width: > 2 } && header.Cells.Count == Width && SampleCell.NamesATotal(header.Cells[^1].Text))
-        {
-            throw file.Error($"{MatrixFile.Quote(header.Cells[^1].Text)} heads what looks like a column of totals. " +
-                "Set TrailingColumns = 1 to skip it, or 0 to keep it.", header.Number, Width);
-        }
+        Width = FindWidth(typical, options.TrailingColumns);
     }
 
     public int HeaderRows { get; }
@@ -63,6 +54,8 @@ internal sealed class TableLayout
     public List<string> Notes { get; } = [];
 
     public IEnumerable<SampleRow> Body => rows.Skip(top);
+
+    private SampleRow? Header => top > 0 ? rows[top - 1] : null;
 
     // The commonest shape; on a tie the first with fewest labels, so that no column is dropped on a guess.
     private static SampleRow? Typical(List<SampleRow> candidates) => candidates
@@ -85,10 +78,11 @@ internal sealed class TableLayout
             "not a finite number. Set Separator or HeaderRows if some were missed.", row.Number, column + 1);
     }
 
-    // The first of two or more whole numbers that rise by one, or of one if that is allowed.
+    // The first of the cells, if they are whole numbers that rise by one.
     private static long? CountsFrom(IEnumerable<SampleCell> cells, int atLeast = 2)
     {
-        var values = cells.Select(cell => long.TryParse(cell.Text, CultureInfo.InvariantCulture, out var n) ? n : (long?)null).ToList();
+        var values = cells.Select(cell => long.TryParse(cell.Text, CultureInfo.InvariantCulture, out var n) ? n : (long?)null)
+            .ToList();
         return values.Count >= atLeast && values.Index().All(value => value.Item - value.Index == values[0]) ? values[0] : null;
     }
 
@@ -107,19 +101,22 @@ internal sealed class TableLayout
             top++;
         }
 
-        // pandas and spreadsheets leave the corner above the row labels empty, even where the header is numbers.
-        var first = rows[top];
-        if (top + 1 < rows.Count && first.Cells[0].Kind == CellKind.Empty && first.Width == rows[top + 1].Width
-            && rows[top + 1].Cells[0].Kind != CellKind.Empty
-            && (rows[top + 1].Lead > 0 || CountsFrom(first.Cells.Skip(1), 1) == 0 || CountsFrom(FirstColumn(top + 1)) is 0 or 1))
+        if (top + 1 < rows.Count && IsHeaderOfNumbers(rows[top], rows[top + 1]))
         {
             top++;
         }
-        else if (top + 1 < rows.Count && first.Width == typical.Width - 1 && CountsFrom(first.Cells) == 0
-            && (typical.Lead > 0 || CountsFrom(FirstColumn(top + 1)) == 0))
+    }
+
+    // Above the row labels, pandas and spreadsheets leave the corner empty, and aligned text leaves it out.
+    private bool IsHeaderOfNumbers(SampleRow row, SampleRow next)
+    {
+        var index = CountsFrom(FirstColumn(top + 1));
+        if (row.Width == next.Width && row.Cells is [{ Kind: CellKind.Empty }, ..] && next.Cells[0].Kind != CellKind.Empty)
         {
-            top++;
+            return next.Lead > 0 || index is 0 or 1 || CountsFrom(row.Cells.Skip(1), atLeast: 1) == 0;
         }
+
+        return row.Width == next.Width - 1 && CountsFrom(row.Cells) == 0 && (next.Lead > 0 || index == 0);
     }
 
     private bool IsTitle(SampleRow row, SampleRow typical)
@@ -133,14 +130,15 @@ internal sealed class TableLayout
         }
 
         var words = entries.Count(cell => cell.Kind == CellKind.Label);
-        return row.Width == typical.Width
-            ? words > 1 && 2 * words > entries.Count
-            : row.Cells[0].Kind == CellKind.Label && (LabelColumns == 0 || words > 0);
+        var startsWithWord = row.Cells[0].Kind == CellKind.Label && (LabelColumns == 0 || words > 0);
+        var couldBeRow = row.Width == typical.Width || (row.IsData && typical.Width > 1 && row.Width - row.Lead == typical.Width);
+        var standsApart = top + 2 < rows.Count && rows[top + 1].Number - row.Number > rows[top + 2].Number - rows[top + 1].Number;
+        return (words > 1 && 2 * words >= entries.Count) || (startsWithWord && (standsApart || !couldBeRow));
     }
 
     private void SkipIndex()
     {
-        var (first, header) = (rows[top], top > 0 ? rows[top - 1] : null);
+        var (first, header) = (rows[top], Header);
         if (first.Width < 2)
         {
             return;
@@ -167,10 +165,13 @@ internal sealed class TableLayout
     {
         var first = rows[top];
         var start = CountsFrom(first.Cells.Skip(LabelColumns));
-        if (top + 1 < rows.Count && (top == 0 || rows[top - 1].Width < first.Width - 1) && (start == 0 || (start > 0 && LabelColumns > 0)))
+        var hasHeader = Header?.Width >= first.Width - 1;
+        if (top + 1 < rows.Count && !hasHeader && (start == 0 || (start > 0 && LabelColumns > 0)))
         {
-            Question(AreAllReals(Body.Skip(1).SelectMany(row => row.Cells.Skip(LabelColumns))),
-                Invariant($"line {first.Number} counts {start}, {start + 1}, ... as a header of column numbers does"), "HeaderRows", top, first.Number);
+            var hasCorner = IndexNames.Contains(first.Cells[0].Text, StringComparer.OrdinalIgnoreCase);
+            Question(hasCorner || AreAllReals(Body.Skip(1).SelectMany(row => row.Cells.Skip(LabelColumns))),
+                Invariant($"line {first.Number} counts {start}, {start + 1}, ... as a header of column numbers does"),
+                    "HeaderRows", top, first.Number);
         }
     }
 
@@ -182,6 +183,21 @@ internal sealed class TableLayout
         }
 
         Notes.Add(Invariant($"Kept as data, although {finding}. Set {option} = {keeping + 1} to skip it."));
+    }
+
+    private int FindWidth(SampleRow typical, int? trailingColumns)
+    {
+        // A column that is empty all the way down is padding, unless the header names it or the user counts it.
+        if (Header is not { } header || header.Width < typical.Width || header.Width > typical.PaddedWidth)
+        {
+            return trailingColumns > 0 ? typical.PaddedWidth : typical.Width;
+        }
+
+        var last = header.Width > 2 && header.Width == header.Cells.Count ? header.Cells[^1].Text : "";
+        return trailingColumns is null && SampleCell.NamesATotal(last)
+            ? throw file.Error($"{MatrixFile.Quote(last)} heads what looks like a column of totals. " +
+                "Set TrailingColumns = 1 to skip it, or 0 to keep it.", header.Number, header.Width)
+            : header.Width;
     }
 
     private IEnumerable<SampleCell> FirstColumn(int from) => rows.Skip(from).Select(row => row.Cells.FirstOrDefault());

@@ -45,10 +45,10 @@ internal sealed class TextSample
         var cells = body
             .SelectMany(row => row.Cells.Select((cell, i) => (cell.Text, cell.Kind, Line: row.Number, Column: i + 1)).Skip(labels))
             .Where(cell => cell.Kind == CellKind.Number).ToList();
-        if (Separator == ',' && cells.Find(cell => cell.Column > labels + 1 && cell.Text is ['0', >= '0' and <= '9', ..])
-            is { Text: not null } padded && !cells.Exists(cell => cell.Column == labels + 1 && cell.Text is ['0', >= '0' and <= '9', ..]))
+        var zeroPadded = cells.FindAll(cell => cell.Text is ['0', >= '0' and <= '9', ..]);
+        if (Separator == ',' && zeroPadded is [var padded, ..] && zeroPadded.TrueForAll(cell => cell.Column > labels + 1))
         {
-            throw file.Error($"{MatrixFile.Quote(padded.Text)} starts with a zero, as if the comma before it were part of a number. " +
+            throw file.Error($"{MatrixFile.Quote(padded.Text)} starts with a zero, as if the comma before it were in a number. " +
                 "Set DecimalSeparator = ',' if so, and '.' if not.", padded.Line, padded.Column);
         }
 
