@@ -1,0 +1,89 @@
+using Qsvd.Generators.Analysis.Ranges;
+using Qsvd.Generators.Formulas;
+
+namespace Qsvd.Generators.Lowering;
+
+/// <summary>Recipes that compute a term from its operands by arithmetic, exactly or to a tolerance.</summary>
+internal sealed class ArithmeticRecipes(ProgramBuilder program, ErrorBudget budget)
+{
+    /// <summary>The target of a need. An exact integer keeps only the bits of its type, which is how it wraps.</summary>
+    public static Target TargetOf(Need need) =>
+        new(need.Term.Range, need.Tolerance, need.Term.Type.IsInteger() && need.Tolerance == 0 ? Math.Min(need.Top, need.Term.Type.Width()) : Target.AllBits);
+
+    /// <summary>The parts to sum for a form. An exact basis is computed once for all its multiples.</summary>
+    public static (Rational Factor, Term Term)[] PartsOf(LinearForm form) => form.IsTraceable ? [(form.Scale, form.Basis!)] : [.. form.Parts];
+
+    public Recipe Linear(IReadOnlyList<(Rational Factor, Term Term)> parts, Rational offset, ErrorBound noise, Target target)
+    {
+        var (own, needs) = budget.Share(target.Tolerance, ErrorBudget.Cheap, parts.Select(part => (part.Term, Math.Abs(part.Factor.ToDouble()))));
+        var keepsLowBits = target.Tolerance == 0 && parts.All(part => part.Factor.Denominator.IsOne);
+        return new(
+            keepsLowBits ? Need.Exact(parts.Select(part => part.Term), target.Top) : needs,
+            x => Noisy(program.Sum([.. parts.Select((part, i) => (part.Factor, x[i]))], offset, Widened(target, noise) with { Tolerance = own }), noise, target));
+    }
+
+    /// <summary>The recipe of an operation that is not a function of <c>Math</c>, a jump or an operation on bits; else null.</summary>
+    public Recipe? For(Need need)
+    {
+        var (term, target) = (need.Term, TargetOf(need));
+        var (a, b) = (term.A, term.Operands[^1]);
+        return term.Op switch
+        {
+            _ when term.Rounds && need.Tolerance == 0 => new(Need.Exact(term.Operands), x => program.Emulate(term, x)),
+            Op.Convert when term.Type.IsReal() || !a.Type.IsReal() => Linear([(1, a)], 0, term.Rounding, target),
+            Op.Negate => Linear([(-1, a)], 0, default, target),
+            Op.Add or Op.Subtract => Linear([(1, a), (term.Op == Op.Add ? 1 : -1, b)], 0, term.Rounding, target),
+            Op.Multiply when b.IsConstant => Linear([(b.Value, a)], 0, term.Rounding, target),
+            Op.Divide when term.Type.IsReal() && b.IsConstant && b.Value.Sign != 0 => Linear([(1 / b.Value, a)], 0, term.Rounding, target),
+            Op.Multiply when need.Tolerance == 0 => new(Need.Exact(term.Operands, target.Top), x => program.Multiply(x[0], x[1], target)),
+            Op.Multiply => Rounded(term, target, [term.OperandRanges[1].Magnitude, term.OperandRanges[0].Magnitude], (x, to) => program.Multiply(x[0], x[1], to)),
+            Op.Divide when term.Type.IsReal() => Divide(term, target),
+            Op.Sqrt => SquareRoot(term, target),
+            Op.Abs => new([budget.NeedOf(a, need.Tolerance, need.Tolerance)], x => Abs(x[0], target)),
+            Op.Min or Op.Max => Choice(term.Operands, target, (x, to) => program.Extreme(term.Op, x[0], x[1], to)),
+            Op.Select => Choice(term.Operands, target, (x, to) => program.Select(x[0].Wire, x[1], x[2], to)),
+            _ => null,
+        };
+    }
+
+    /// <summary>The target of the exact operation, which C#'s result is within some noise of.</summary>
+    private static Target Widened(Target target, ErrorBound noise) => noise.IsZero ? target : target with
+    {
+        Range = ValueRange.Of(target.Range.Low - (2 * noise.At(target.Range.Low)), target.Range.High + (2 * noise.At(target.Range.High))),
+    };
+
+    private static Value Noisy(Value value, ErrorBound noise, Target target) => value with { Range = target.Range, Error = value.Error + noise };
+
+    private Recipe Rounded(Term term, Target target, double[] sensitivities, Func<Value[], Target, Value> build)
+    {
+        var (own, needs) = budget.Share(target.Tolerance, ErrorBudget.Product, term.Operands.Zip(sensitivities, (operand, s) => (operand, s)));
+        return new(needs, x => Noisy(build(x, Widened(target, term.Rounding) with { Tolerance = own }), term.Rounding, target));
+    }
+
+    private Recipe Divide(Term term, Target target)
+    {
+        // The divisor's error must also stay well under the divisor, however loose the tolerance is.
+        var gap = term.OperandRanges[1].Gap;
+        return Rounded(term, target, [1.2 / gap, 1.2 * term.Range.Magnitude / gap], (x, to) => program.Divide(x[0], x[1], to));
+    }
+
+    private Recipe SquareRoot(Term term, Target target)
+    {
+        var radicand = term.OperandRanges[0];
+        var share = budget.Share(target.Tolerance, ErrorBudget.Product, [(term.A, 1)]).Needs[0].Tolerance;
+        return Rounded(term, target, [1 / Math.Max(share, radicand.HasZero ? 0 : Math.Sqrt(radicand.Gap))], (x, to) => program.SquareRoot(x[0], to));
+    }
+
+    private Value Abs(Value a, Target target) => a.Format.IsSigned
+        ? new(program.Add(Block.NegateIf, target.FormatAt(a.Format.Exponent, a.Error), program.Sign(a.Wire), a.Wire), target.Range, a.Error)
+        : a;
+
+    /// <summary>Only one operand's error reaches the result, so each may have nearly all of the tolerance.</summary>
+    private Recipe Choice(Term[] operands, Target target, Func<Value[], Target, Value> build)
+    {
+        var own = target.Tolerance * ErrorBudget.Cheap / (ErrorBudget.Cheap + operands.Max(budget.WeightOf));
+        return new(
+            Array.ConvertAll(operands, operand => budget.NeedOf(operand, target.Tolerance, target.Tolerance - own)),
+            x => build(x, target with { Tolerance = own }));
+    }
+}

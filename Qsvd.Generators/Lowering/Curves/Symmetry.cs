@@ -1,0 +1,76 @@
+using Qsvd.Generators.Analysis.Ranges;
+
+namespace Qsvd.Generators.Lowering.Curves;
+
+/// <summary>Halves the segments of a function that is even or odd about some point, by fitting it in the distance from that point.</summary>
+internal static class Symmetry
+{
+    /// <summary>The piecewise polynomial of an atlas, folded about the first of the centres that it is symmetric about.</summary>
+    public static Value Write(ProgramBuilder program, Atlas atlas, Value argument, IEnumerable<double> centres, Target target, WorkBudget work)
+    {
+        foreach (var centre in centres.Distinct().Take(4).Where(centre => target.Tolerance > 0 && CanFold(atlas, argument, centre)))
+        {
+            foreach (var sign in new[] { 1, -1 }.Where(sign => LooksSymmetric(atlas, centre, sign, target.Tolerance / 4)))
+            {
+                if (Folded(program, atlas, argument, centre, sign, target, work) is { } folded)
+                {
+                    return folded;
+                }
+            }
+        }
+
+        return PiecewisePolynomial.Fit(atlas.Pieces, argument.Format, argument.Error, target.Tolerance, work)?.Write(program, argument.Wire, target.Range)
+            ?? throw new LoweringException("no piecewise polynomial reaches the precision that it needs", "Lower PrecisionBits, or narrow its argument's range.");
+    }
+
+    /// <summary>|x| as an unsigned word. If a leeway allows the error of one unit, it is x XOR its sign, which takes no Toffoli.</summary>
+    public static Value Fold(ProgramBuilder program, Value x, double leeway)
+    {
+        if (!x.Format.IsSigned || x.Format.Unit > leeway || x.Format.Bits < 2)
+        {
+            return program.Abs(x).Magnitude;
+        }
+
+        var exponent = Math.Min(Binary.Log2(leeway), x.Format.Exponent + x.Format.Bits - 2);
+        var format = new Format(x.Format.MagnitudeBits + x.Format.Exponent - exponent, exponent, IsSigned: false);
+        var signs = program.Slice(new(1, exponent, IsSigned: true), x.Wire, -format.Bits);
+        return new(program.Add(Block.Xor, format, x.Wire, signs), RealRanges.Abs(x.Range), x.Error + format.Unit);
+    }
+
+    /// <summary>The centre must be well inside, and the distances from it must be exact doubles.</summary>
+    private static bool CanFold(Atlas atlas, Value argument, double centre)
+    {
+        var (below, above) = (centre - atlas.Pieces[0].Low, atlas.Pieces[^1].High - centre);
+        return Math.Min(below, above) > Math.Max(below, above) / 4
+            && (centre == 0 || (argument.Error.IsZero && argument.Format.Bits < 49 && Binary.LowestBit(centre) >= argument.Format.Exponent - 1
+                && atlas.Pieces.TrueForAll(piece => piece.Series.Length == 1 || Binary.Log2(piece.Radius) >= argument.Format.Exponent - 1)));
+    }
+
+    /// <summary>A quick look only. The fit itself is checked against both sides.</summary>
+    private static bool LooksSymmetric(Atlas atlas, double centre, int sign, double tolerance) => atlas.Pieces.TrueForAll(piece =>
+    {
+        var (here, mirrored) = (piece.High, (2 * centre) - piece.High);
+        var other = atlas.Pieces.Find(candidate => candidate.Low <= mirrored && mirrored <= candidate.High);
+        return other is null || Math.Abs(piece.At(here) - (sign * other.At(mirrored))) <= tolerance + piece.Roughness + other.Roughness;
+    });
+
+    private static Value? Folded(ProgramBuilder program, Atlas atlas, Value argument, double centre, int sign, Target target, WorkBudget work)
+    {
+        var range = ValueRange.Of(argument.Range.Low - centre, argument.Range.High - centre);
+        var offset = centre == 0 ? argument : program.Sum([(1, argument)], Rational.Of(-centre), new(range));
+        if (!offset.Format.IsSigned)
+        {
+            return null;
+        }
+
+        var (leeway, isAtJump) = atlas.Leeway(target.Tolerance / 16, target.Tolerance);
+        var distance = Fold(program, offset, isAtJump ? 0 : leeway);
+        List<Piece> sides = [.. atlas.Pieces.Select(piece => piece.Around(centre, 1, 1)), .. atlas.Pieces.Select(piece => piece.Around(centre, -1, sign))];
+        var values = sign > 0 ? target.Range : target.Range | -target.Range;
+        var value = PiecewisePolynomial.Fit(sides, distance.Format, distance.Error, target.Tolerance, work)?.Write(program, distance.Wire, values);
+
+        // A fit that is off by more than the atlas is has met a place where the two sides differ.
+        var isSound = value?.WorstError <= (1.2 * target.Tolerance) + (8 * atlas.Pieces.Max(piece => piece.Error));
+        return !isSound ? null : new(sign > 0 ? value!.Wire : program.NegateIf(program.Sign(offset.Wire), value!.Wire), target.Range, value.Error);
+    }
+}

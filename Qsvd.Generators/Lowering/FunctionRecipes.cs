@@ -1,0 +1,80 @@
+using Qsvd.Generators.Analysis.Ranges;
+using Qsvd.Generators.Formulas;
+using Qsvd.Generators.Lowering.Curves;
+
+namespace Qsvd.Generators.Lowering;
+
+/// <summary>
+/// Recipes that compute a whole subexpression at once from the one value that it depends on: by a table or by a piecewise
+/// polynomial, whichever is thought to cost less, unless plain arithmetic costs less still.
+/// </summary>
+internal sealed class FunctionRecipes(ProgramBuilder program, ErrorBudget budget, WorkBudget work, Fidelity fidelity)
+{
+    /// <summary>The recipe of a term as a function of its argument, or null if its operands should be computed.</summary>
+    public Recipe? OfArgument(Need need)
+    {
+        var term = need.Term;
+        var mustTabulate = need.Tolerance == 0 && term.IsExactOnlyByTable;
+        if (term.Dependence is not { } dependence || (work.IsSpent && !mustTabulate))
+        {
+            return null;
+        }
+
+        var region = Region.Of(term, work);
+        var absorbs = region.Terms.Skip(1).Any(inner => inner.Absorbs);
+        return absorbs && !dependence.Argument.Range.IsFinite
+            ? null
+            : Cheapest(need, region, absorbs || mustTabulate ? double.MaxValue : CostModel.OfArithmetic(region, need), dependence.IsJagged);
+    }
+
+    /// <summary>The recipe of one function of <c>Math</c>, from its operand that is not constant.</summary>
+    public Recipe OfOperand(Need need)
+    {
+        var region = new Region([need.Term.Operands.First(operand => !operand.IsConstant)], [need.Term], followsForms: false, work);
+        return (work.IsSpent ? null : Cheapest(need, region, double.MaxValue, isJagged: false)) ?? throw (work.IsSpent
+            ? new LoweringException("the formula has too many functions to fit", "Sum fewer terms, or use a StoredMatrix.")
+            : new LoweringException("no piecewise polynomial follows it over its argument's range", "Narrow that range, or lower PrecisionBits."));
+    }
+
+    private Recipe? Cheapest(Need need, Region region, double otherwise, bool isJagged)
+    {
+        var argument = region.Terms[0];
+        var domain = need.Term.Guard.RangeOf(argument);
+        var table = !Dependence.CanIndex(argument) ? double.PositiveInfinity
+            : fidelity != Fidelity.None && region.Terms.Skip(1).Any(inner => inner.Rounds) ? 0
+            : CostModel.OfTable(domain.Count, CostModel.BitsOf(need));
+        var polynomial = isJagged ? double.PositiveInfinity : CostModel.OfPolynomial(region, need);
+        return (polynomial < Math.Min(table, otherwise) ? Polynomial(need, region, domain) : null)
+            ?? (table < otherwise ? Table(need, region, domain) : null);
+    }
+
+    private Recipe? Table(Need need, Region region, ValueRange domain) =>
+        Tabulation.Of(region, domain, need.Tolerance) is { } table
+            ? new([new(region.Terms[0])], x => table.Write(program, x[0].Wire, need.Term.Range))
+            : null;
+
+    private Recipe? Polynomial(Need need, Region region, ValueRange domain)
+    {
+        var argument = region.Terms[0];
+        var (own, needs) = budget.Share(need.Tolerance, ErrorBudget.Function, [(argument, 1)]);
+        if (Atlas.Of(region, domain, own) is not { } atlas)
+        {
+            return null;
+        }
+
+        // A jump with no room around it needs the argument's exact value.
+        var (leeway, isAtJump) = budget.WeightOf(argument) == 0 ? (0, false) : atlas.Leeway(need.Tolerance - own, own);
+        if (isAtJump && leeway < domain.Magnitude * Binary.Pow2(12 - argument.Type.Precision()))
+        {
+            leeway = argument.Exactness == Exactness.Never ? double.NaN : 0;
+        }
+
+        var centres = region.Terms.Select(inner => inner.Form).Where(form => form?.Basis == argument).Select(form => form!.Root).Append(0);
+        return double.IsNaN(leeway) ? null : new([needs[0] with { Tolerance = leeway }], x =>
+        {
+            var value = Symmetry.Write(program, atlas, x[0], centres, new(need.Term.Range, own), work);
+            return need.Tolerance > 0 || value.Error.IsZero ? value
+                : throw new LoweringException("C#'s own rounding can decide this comparison", "Compare integers, or values that are further apart.");
+        });
+    }
+}
