@@ -8,9 +8,14 @@ internal static class Figures
     public static string Count(BigInteger count) =>
         count.ToString(count < 10_000_000 ? "N0" : "0.00e0", CultureInfo.InvariantCulture);
 
-    public static string Number(double value, int digits = 3) =>
-        value.ToString(value != 0 && Math.Abs(value) is < 1e-3 or >= 1e6 ? $"0.{new string('#', digits - 1)}e0" : $"G{digits}",
-            CultureInfo.InvariantCulture);
+    public static string Number(double value, int digits = 3) => value.ToString(
+        Math.Abs(value) switch
+        {
+            (> 0 and < 1e-3) or >= 1e7 => $"0.{new string('#', digits - 1)}e0",
+            var size when size >= Math.Pow(10, digits) - 0.5 => "N0",
+            _ => $"G{digits}",
+        },
+        CultureInfo.InvariantCulture);
 
     public static string Number(Complex value, int digits = 8) => value.Imaginary == 0
         ? Number(value.Real, digits)

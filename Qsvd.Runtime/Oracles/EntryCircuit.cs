@@ -27,6 +27,9 @@ internal sealed record EntryCircuit(Circuit Compute, Register Real, Register Ima
         return ([.. Real.Select(qubit => qubits[qubit])], [.. Imaginary.Select(qubit => qubits[qubit])]);
     }
 
+    /// <summary>Whether the circuit only adds the entry's bits to scratch, modulo 2, so that there is nothing to clean up.</summary>
+    public bool LeavesOnlyEntry { get; init; }
+
     /// <summary>|j, k, e⟩ → |j, k, e ⊕ A_jk⟩: compute, copy, uncompute.</summary>
     public Circuit ToOracle(string name, double scale)
     {
@@ -36,6 +39,12 @@ internal sealed record EntryCircuit(Circuit Compute, Register Real, Register Ima
         var row = builder.Declare("row", Compute["row"].Count);
         var column = builder.Declare("column", Compute["column"].Count);
         var entry = builder.Declare("entry", Real.Count + Imaginary.Count);
+        if (LeavesOnlyEntry)
+        {
+            Call(builder, row, column, entry);
+            return builder.Build();
+        }
+
         Register computed = [];
         builder.Within(
             () =>

@@ -1,5 +1,4 @@
 using Qsvd.Algorithms;
-using Qsvd.Matrices;
 using Qsvd.Simulation;
 
 namespace Qsvd.Pipelines;
@@ -15,15 +14,9 @@ internal sealed class Pipeline<TResult>(Hamiltonian hamiltonian, PipelineOptions
 {
     public Plan<TResult> Plan()
     {
-        var (block, isSampled) = (hamiltonian.Block, false);
-        var job = design(() =>
-        {
-            isSampled = !block.IsSummable;
-            return hamiltonian.BlockWeight * (isSampled
-                ? SampledNorm.Of(block, options.Seed)
-                : block.FrobeniusNorm(() => block.Open(new RunContext(cancellation: options.CancellationToken))));
-        });
-        return new(job, isSampled, Run);
+        var norm = new Lazy<double>(() => hamiltonian.BlockWeight * hamiltonian.Block.PlannedNorm(options.Seed, options.CancellationToken));
+        var job = design(() => norm.Value);
+        return new(job, norm.IsValueCreated && !hamiltonian.Block.IsSummable, Run);
     }
 
     public TResult Run()

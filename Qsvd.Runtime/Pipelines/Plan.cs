@@ -29,6 +29,18 @@ public sealed class Plan<TResult>
     /// <exception cref="LimitExceededException">The run is too large.</exception>
     public TResult Run() => run();
 
+    /// <inheritdoc cref="Circuit.ToOpenQasm()"/>
+    public string ToOpenQasm() => Circuit.ToOpenQasm();
+
+    /// <inheritdoc cref="Circuit.ToOpenQasm(TextWriter)"/>
+    public void ToOpenQasm(TextWriter writer) => Circuit.ToOpenQasm(writer);
+
+    /// <inheritdoc cref="Circuit.ToQSharp(bool)"/>
+    public string ToQSharp(bool eraseByMeasurement = false) => Circuit.ToQSharp(eraseByMeasurement);
+
+    /// <inheritdoc cref="Circuit.ToQSharp(TextWriter, bool)"/>
+    public void ToQSharp(TextWriter writer, bool eraseByMeasurement = false) => Circuit.ToQSharp(writer, eraseByMeasurement);
+
     /// <summary>The settings and the cost.</summary>
     public override string ToString() => Report.Of(
         $"Plan to {Circuit.Name}", settings, $"one run: {Cost}",

@@ -12,13 +12,6 @@ internal static class SpectrumPipeline
     public static Pipeline<EigenResult> Eigen(Hamiltonian hamiltonian, SpectralOptions? options) =>
         Of(hamiltonian, options ?? new(), isSvd: false, spectrum => new EigenResult(spectrum));
 
-    /// <summary>The share of runs that pass every herald, apart from the steps' own failures, which stay under the tolerance.</summary>
-    public static double HeraldedShare(Hamiltonian hamiltonian, double frobenius, SpectralOptions options)
-    {
-        var search = new SpectrumSearch(hamiltonian, frobenius, options, isSvd: true);
-        return search.Start(0).SuccessProbability * search.Estimation.Unit.HeraldShare;
-    }
-
     private static Pipeline<TResult> Of<TResult>(Hamiltonian hamiltonian, SpectralOptions options, bool isSvd, Func<Spectrum, TResult> present) =>
         new(hamiltonian, options, norm =>
         {

@@ -92,6 +92,10 @@ internal abstract class EntrySource
     /// <summary>‖A‖F, summed over every entry the first time that it is asked for.</summary>
     public double FrobeniusNorm(Func<IRowBlocks> open) => double.IsNaN(summedNorm) ? summedNorm = open().FrobeniusNorm() : summedNorm;
 
+    /// <summary>‖A‖F for a plan: summed where that is quick, else sampled.</summary>
+    public double PlannedNorm(int seed, CancellationToken cancellation) =>
+        IsSummable ? FrobeniusNorm(() => Open(new RunContext(cancellation: cancellation))) : SampledNorm.Of(this, seed);
+
     protected abstract EntryCircuit BuildEntry();
 }
 

@@ -88,7 +88,7 @@ internal sealed class StoredEntries : EntrySource
                 builder.Declare("row", Register.WidthFor(Rows)), builder.Declare("column", Register.WidthFor(Columns)),
                 Rows, Columns, Word, builder.Declare("scratch", width)),
             isOracle: true);
-        return new(lookup, lookup["scratch"][..Bits], lookup["scratch"][Bits..]);
+        return new(lookup, lookup["scratch"][..Bits], lookup["scratch"][Bits..]) { LeavesOnlyEntry = true };
     }
 
     private UInt128 Word(long row, long column)

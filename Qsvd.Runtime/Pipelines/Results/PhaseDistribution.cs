@@ -1,0 +1,55 @@
+using Qsvd.Algorithms;
+using Qsvd.Pipelines;
+using Qsvd.Simulation;
+
+namespace Qsvd;
+
+/// <summary>The exact distribution of a phase estimation's outcomes.</summary>
+public abstract class PhaseDistribution : PipelineResult
+{
+    private const int ShownPeaks = 4;
+
+    private readonly PhaseEstimation estimation;
+    private readonly string settings;
+
+    private protected PhaseDistribution(PhaseEstimation estimation, double[] weights, Cost cost, string settings)
+        : base(cost, Heralds.Checked(weights.Sum()))
+    {
+        (this.estimation, this.settings) = (estimation, settings);
+        var total = weights.Sum();
+        Probabilities = Array.AsReadOnly(Array.ConvertAll(weights, weight => weight / total));
+    }
+
+    /// <summary>The probability of each value of the phase register, in a run that succeeds.</summary>
+    public IReadOnlyList<double> Probabilities { get; }
+
+    /// <summary>The distribution's peaks that hold a thousandth of the probability or more, the likeliest first.</summary>
+    public IReadOnlyList<PhasePeak> Peaks => field ??= PhasePeak.In(estimation, Probabilities).AsReadOnly();
+
+    /// <summary>The eigenvalue that an outcome stands for, in the matrix's own units.</summary>
+    public double Eigenvalue(long outcome)
+    {
+        Require.Index(outcome, estimation.Outcomes);
+        return estimation.Eigenvalue(outcome);
+    }
+
+    /// <summary>The outcomes of as many successful runs. The same seed gives the same outcomes.</summary>
+    public IReadOnlyList<int> Sample(int shots, int seed = 0)
+    {
+        Require.That(shots >= 0, shots, "0 or more");
+        new RunContext().RequireMemory(4.0 * shots, "That many shots", "Take fewer, or read Probabilities, which is exact.");
+        var (cumulative, sum) = (new double[Probabilities.Count], 0.0);
+        for (var outcome = 0; outcome < cumulative.Length; outcome++)
+        {
+            cumulative[outcome] = sum += Probabilities[outcome];
+        }
+
+        var random = new SeededRandom(seed);
+        return Enumerable.Range(0, shots).Select(_ => Array.BinarySearch(cumulative, random.NextDouble() * sum)).Select(at => at < 0 ? ~at : at).ToArray();
+    }
+
+    /// <summary>The likeliest peaks, the settings and the cost.</summary>
+    public override string ToString() => Report.Of(
+        $"The phases of {estimation.Unit.Hamiltonian.Entries.Format.Name}, in steps of up to {Figures.Number(estimation.Spacing)}",
+        [.. Peaks.Take(ShownPeaks).Select(peak => peak.ToString()), settings, Report.Runs(Cost, SuccessProbability)]);
+}
