@@ -21,6 +21,8 @@ internal sealed record Claim(string Kind)
 
     public long Toffolis { get; init; }
 
+    public long TGates { get; init; }
+
     public int Qubits { get; init; }
 
     /// <summary>A text and its replacement, after which the check must fail.</summary>

@@ -1,7 +1,7 @@
 // node check.mjs FOLDER: holds the exports in FOLDER to the values in its claims.json, on the QDK. Exits with 1 on a miss.
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { estimate, load, run, stateAt } from "./qdk.mjs";
+import { estimate, load, run, stateAtEnd } from "./qdk.mjs";
 
 // The QDK cannot be seeded. A sound export fails one random test with at most this chance.
 const falseAlarm = 1e-9;
@@ -50,6 +50,13 @@ const checks = {
     }
     return `${counted} Toffolis on ${numQubits} qubits`;
   },
+
+  /** The T states that the resource estimator budgets for. */
+  async tGates(program, { tGates }) {
+    const counted = (await estimate(program)).physicalCounts.breakdown.numTstates;
+    if (counted !== tGates) throw new Miss(`${counted} T gates, where we count ${tGates}`);
+    return `${counted} T gates`;
+  },
 };
 
 // Bernstein's inequality: the count strays further than this from its mean with a chance under falseAlarm.
@@ -65,13 +72,10 @@ async function qsharpState(program, superposed) {
   return value.includes("false") ? undefined : state;
 }
 
-// OpenQASM cannot dump a state, so the debugger stops at an added line that only a successful run reaches.
 async function openQasmState(program, superposed) {
   const { text } = edit(program, start, superposed.map((register) => `h ${register};`).join(" "));
   const unmeasured = text.replace(/^outcome\[\d+\] = measure .*$/gm, "");
-  const opened = `${unmeasured}\nif (${text.includes("output bool succeeded;") ? "succeeded" : "true"}) {\n`;
-  const stopping = { ...program, text: `${opened}int reached = 1;\n}\n` };
-  return stateAt(stopping, opened.split("\n").length - 1);
+  return stateAtEnd({ ...program, text: unmeasured }, text.includes("output bool succeeded;") ? "succeeded" : "true");
 }
 
 function edit(program, from, to) {

@@ -6,7 +6,6 @@ import * as qdk from "qsharp-lang";
 const wasm = new URL("node_modules/qsharp-lang/lib/web/qsc_wasm_bg.wasm", import.meta.url);
 await qdk.loadWasmModule(await readFile(wasm));
 const compiler = await qdk.getCompiler();
-const sourceName = "Export";
 
 export async function load(path) {
   return { language: String(path).endsWith(".qs") ? "qsharp" : "openqasm", text: await readFile(path, "utf8") };
@@ -29,13 +28,19 @@ export async function run(program, shots) {
   return finished;
 }
 
-/** The state, to four decimals, when the program reaches a line (from 0); or undefined if it ends without doing so. */
-export async function stateAt(program, line) {
+/**
+ * The last state of an OpenQASM program, to four decimals; or undefined if the condition is then false.
+ * The language cannot dump a state, so the debugger stops at an added line. That line has a file to itself, because listing
+ * the breakpoints of a long file is slow.
+ */
+export async function stateAtEnd(program, condition) {
+  const config = configOf({ ...program, text: `${program.text}\ninclude "stop.inc";\n` });
+  config.sources.push(["stop.inc", `if (${condition}) {\nint reached = 1;\n}\n`]);
   const session = await qdk.getDebugService();
   try {
-    const fault = await session.loadProgram(configOf(program), undefined);
+    const fault = await session.loadProgram(config, undefined);
     if (fault) throw new Error(fault);
-    const stop = (await session.getBreakpoints(sourceName)).find((point) => point.range.start.line === line);
+    const stop = (await session.getBreakpoints("stop.inc")).find((point) => point.range.start.line === 1);
     const step = await explained(session.evalContinue([stop.id], new qdk.QscEventTarget(false)));
     if (step.id === qdk.StepResultId.Fail) throw new Error("The program failed in the QDK's debugger.");
     if (step.id !== qdk.StepResultId.BreakpointHit) return undefined;
@@ -61,7 +66,7 @@ export async function secondsPerShot(program, shots) {
 }
 
 function configOf({ language, text }) {
-  return { projectType: language, sources: [[sourceName, text]], profile: "unrestricted", languageFeatures: [] };
+  return { projectType: language, sources: [["Export", text]], profile: "unrestricted", languageFeatures: [] };
 }
 
 function bitsOf(ket) {

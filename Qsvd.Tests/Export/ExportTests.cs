@@ -15,7 +15,7 @@ public sealed partial class ExportTests : IDisposable
     public void OpenQasmKeepsBlocksLoopsAndMeasurements() => Assert.Equal("""
         // Written by Qsvd: sample
         // One run: 4 qubits, 0 oracle calls, 3 rotations, 6 Toffolis (3 if temporary ANDs are erased by measurement).
-        // Registers: phaseQubits[1], state[2], work[1].
+        // Registers: phaseQubits[1] (phase), state[2], work[1].
         // Bit 0 of a register is its least significant. Work qubits start at zero.
         // A note from the owner.
         // Keep a run only if `succeeded` is true: every measurement marked as a herald has then read zero.

@@ -35,7 +35,8 @@ internal abstract class ProgramWriter(BlockCatalog catalog, TextWriter writer)
         Comment($"Written by Qsvd: {root.Name}");
         Comment(Invariant($"One run: {cost.Qubits} qubits, {cost.OracleCalls} oracle calls, {cost.Rotations} rotations, ") +
             Invariant($"{cost.UnitaryToffolis} Toffolis ({cost.Toffolis} if temporary ANDs are erased by measurement)."));
-        var registers = names.Registers.Select(register => Invariant($"{register.Name}[{register.Qubits.Count}]"));
+        var registers = names.Registers.Zip(root.Registers.Where(register => register.Qubits.Count > 0), (here, original) =>
+            Invariant($"{here.Name}[{here.Qubits.Count}]") + (here.Name == original.Name ? "" : $" ({original.Name})"));
         Comment($"Registers: {string.Join(", ", registers)}.");
         Comment("Bit 0 of a register is its least significant. Work qubits start at zero.");
         foreach (var note in root.Notes.Concat(MeasurementNotes(names)).Concat(languageNotes))
