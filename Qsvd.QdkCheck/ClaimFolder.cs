@@ -29,14 +29,16 @@ internal sealed record Claim(string Kind)
     public string[]? Damage { get; init; }
 
     /// <summary>A whole state: each term has an amplitude and the values of some registers; the rest are zero.</summary>
-    public static Claim State(
-        Circuit circuit, string[] registers, IEnumerable<(long[] Values, Complex Amplitude)> terms) => new("state")
+    public static Claim State(Circuit circuit, string[] registers, IEnumerable<(long[] Values, Complex Amplitude)> terms)
     {
-        Amplitudes = terms.ToDictionary(
-            term => string.Concat(circuit.Registers.SelectMany(register => register.Qubits.Select((_, bit) =>
-                Array.IndexOf(registers, register.Name) is var i and >= 0 && bit < 63 ? term.Values[i] >> bit & 1 : 0))),
-            term => new[] { term.Amplitude.Real, term.Amplitude.Imaginary }),
-    };
+        return new("state")
+        {
+            Amplitudes = terms.ToDictionary(term => Bits(term.Values), term => new[] { term.Amplitude.Real, term.Amplitude.Imaginary }),
+        };
+
+        string Bits(long[] values) => string.Concat(circuit.Registers.SelectMany(register => register.Qubits.Select((_, bit) =>
+            Array.IndexOf(registers, register.Name) is var i and >= 0 ? values[i] >> bit & 1 : 0)));
+    }
 }
 
 /// <summary>A folder of exports, with a list of claims about them.</summary>

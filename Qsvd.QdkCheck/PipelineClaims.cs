@@ -106,9 +106,11 @@ internal static class PipelineClaims
         claims.Add("phases-qubitization", walk.Circuit, Outcomes(walk));
     }
 
-    private static Claim Target<TSpace>(Circuit circuit, Ket<TSpace> state, double successProbability) =>
-        Claim.State(circuit, ["target"], state.Amplitudes.Select((amplitude, j) => (new long[] { j }, amplitude)))
-            with { SuccessProbability = successProbability };
+    private static Claim Target<TSpace>(Circuit circuit, Ket<TSpace> state, double successProbability)
+    {
+        var terms = state.Amplitudes.Select((amplitude, j) => (new long[] { j }, amplitude));
+        return Claim.State(circuit, ["target"], terms) with { SuccessProbability = successProbability };
+    }
 
     private static Claim Distribution(PhaseDistribution result) =>
         new("distribution") { Probabilities = [.. result.Probabilities.Select(p => p * result.SuccessProbability)], Shots = Shots };

@@ -180,6 +180,7 @@ public class DelimitedTextTests
             ["Skipped line 2 as a title or header: ',a,b'.", "Skipped a comment at line 1.", "Skipped a row of empty cells at line 4.",
                 "Skipped column 1 as row labels, starting 'p, q'."],
             Read("# note\n,a,b\np,1,2\n,,\nq,3,4").Report.Notes);
+        Assert.Equal(["Skipped the empty cells after column 2."], Read("7,2,\n3,4,").Report.Notes);
         Assert.Contains("Set HeaderRows = 1 to skip it", Assert.Single(Read("0,1,2\n7,5,3").Report.Notes), StringComparison.Ordinal);
     }
 

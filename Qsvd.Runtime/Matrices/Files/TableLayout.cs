@@ -38,6 +38,10 @@ internal sealed class TableLayout
 
         HeaderRows = options.HeaderRows ?? top;
         Width = FindWidth(typical, options.TrailingColumns);
+        if (typical.PaddedWidth > Width)
+        {
+            Notes.Add(Invariant($"Skipped the empty cells after column {Width}."));
+        }
     }
 
     public int HeaderRows { get; }
@@ -50,7 +54,7 @@ internal sealed class TableLayout
     /// <summary>The cells of a row, labels included.</summary>
     public int Width { get; }
 
-    /// <summary>Things that were kept although they might not belong to the matrix.</summary>
+    /// <summary>What was kept or skipped although it might have been meant otherwise.</summary>
     public List<string> Notes { get; } = [];
 
     public IEnumerable<SampleRow> Body => rows.Skip(top);
