@@ -14,6 +14,9 @@ public abstract partial class QuantumMatrix
         oracle = new(() => entries.Entry.ToOracle(entries.Format.Name, EntryScale));
     }
 
+    /// <summary>The name that reports use: the generated class, or what kind of matrix it is.</summary>
+    public string Name => Entries.Format.Name;
+
     /// <summary>The number of rows.</summary>
     public long Rows => Entries.Rows;
 

@@ -11,7 +11,7 @@ internal static class Report
 
     public static string Runs(Cost cost, double successProbability) =>
         $"one run: {cost}{Environment.NewLine}  " + (successProbability > 0
-            ? $"success probability {Figures.Number(successProbability, 4)}: about {Figures.Number(1 / successProbability)} runs for one success"
+            ? $"success probability {Figures.Number(successProbability, 4)}; expected runs for one success: {Figures.Number(1 / successProbability)}"
             : "no run succeeds");
 
     public static string Values(IReadOnlyList<double> values) => values.Count == 0

@@ -2,7 +2,7 @@ using Qsvd.Algorithms;
 using Qsvd.Circuits;
 using Qsvd.Matrices;
 
-namespace Qsvd.Tests;
+namespace Qsvd.Tests.Circuits;
 
 /// <summary>Each building block's circuit against its matrix, on the dense simulator.</summary>
 public class BlockTests

@@ -1,4 +1,4 @@
-namespace Qsvd.Tests;
+namespace Qsvd.Tests.Matrices;
 
 public class ArgumentTests
 {

@@ -1,4 +1,4 @@
-namespace Qsvd.Tests;
+namespace Qsvd.Tests.Pipelines;
 
 /// <summary>Random small matrices of any shape, rank and scale, with ties: every reported bound must hold.</summary>
 public class BoundPropertyTests

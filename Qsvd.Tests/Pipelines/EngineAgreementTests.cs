@@ -1,4 +1,4 @@
-namespace Qsvd.Tests;
+namespace Qsvd.Tests.Pipelines;
 
 /// <summary>The closed forms against the circuit run gate by gate, with steps long enough for their errors to show.</summary>
 public class EngineAgreementTests

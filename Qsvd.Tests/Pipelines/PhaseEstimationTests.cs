@@ -1,4 +1,4 @@
-namespace Qsvd.Tests;
+namespace Qsvd.Tests.Pipelines;
 
 public class PhaseEstimationTests
 {

@@ -1,7 +1,7 @@
 using Qsvd.Circuits;
 using Qsvd.Simulation;
 
-namespace Qsvd.Tests;
+namespace Qsvd.Tests.Simulation;
 
 public class GateEngineTests
 {

@@ -1,6 +1,6 @@
 using Qsvd.Simulation;
 
-namespace Qsvd.Tests;
+namespace Qsvd.Tests.Simulation;
 
 /// <summary>Each kernel at 512, 256 and 128 bits against a plain loop. A width that the processor lacks is emulated.</summary>
 public class KernelTests

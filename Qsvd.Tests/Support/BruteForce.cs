@@ -1,4 +1,4 @@
-namespace Qsvd.Tests;
+namespace Qsvd.Tests.Support;
 
 /// <summary>The method with full N² × N² matrices, the ancilla register first.</summary>
 internal static class BruteForce

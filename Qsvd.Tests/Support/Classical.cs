@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 
-namespace Qsvd.Tests;
+namespace Qsvd.Tests.Support;
 
 /// <summary>Classical answers from MathNet, and random inputs, that the pipelines are judged against.</summary>
 internal static class Classical

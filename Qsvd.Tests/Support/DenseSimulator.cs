@@ -1,6 +1,6 @@
 using Qsvd.Circuits;
 
-namespace Qsvd.Tests;
+namespace Qsvd.Tests.Support;
 
 /// <summary>The obvious simulator: all 2ⁿ amplitudes, one gate at a time, with heralds as projections.</summary>
 internal static class DenseSimulator

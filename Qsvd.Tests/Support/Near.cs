@@ -1,4 +1,4 @@
-namespace Qsvd.Tests;
+namespace Qsvd.Tests.Support;
 
 /// <summary>Assertions of closeness that print the distance.</summary>
 internal static class Near

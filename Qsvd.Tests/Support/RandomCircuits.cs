@@ -1,6 +1,6 @@
 using Qsvd.Circuits;
 
-namespace Qsvd.Tests;
+namespace Qsvd.Tests.Support;
 
 internal static class RandomCircuits
 {

@@ -1,4 +1,4 @@
-namespace Qsvd.Tests;
+namespace Qsvd.Tests.Support;
 
 /// <summary>Figures from a brute-force run of the method with full matrices in NumPy, and from LAPACK's SVD.</summary>
 internal static class ReferenceValues

@@ -28,7 +28,9 @@ public sealed class Ket<TSpace>
     /// <summary>The first amplitudes.</summary>
     public override string ToString()
     {
-        var shown = Enumerable.Range(0, (int)Math.Min(Dimension, ShownAmplitudes)).Select(index => Figures.Number(State[index], 4));
+        var shown = Enumerable.Range(0, (int)Math.Min(Dimension, ShownAmplitudes)).Select(index => Figures.Number(WithoutNoise(State[index]), 4));
         return $"({string.Join(", ", shown)}{(Dimension > ShownAmplitudes ? $", … of {Figures.Count(Dimension)}" : "")})";
     }
+
+    private static Complex WithoutNoise(Complex amplitude) => new(Math.Round(amplitude.Real, 11) + 0, Math.Round(amplitude.Imaginary, 11));
 }

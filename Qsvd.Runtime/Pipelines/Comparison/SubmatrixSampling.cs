@@ -11,6 +11,7 @@ internal static class SubmatrixSampling
 {
     private const int MaxReads = 1 << 20;
     private const int ReferenceReads = 1 << 22;
+    private const int Draws = 8;
     private const int LeadingValues = 16;
     private const int KrylovBlocks = 12;
 
@@ -24,6 +25,19 @@ internal static class SubmatrixSampling
         ClassicalEstimate? estimate = null;
         foreach (var side in Sides(source, MaxReads).TakeWhile(_ => estimate?.MeetsTolerance != true))
         {
+            // One draw can be lucky, so a size counts only if several meet the tolerance, and the worst is reported.
+            estimate = Draw(side);
+            for (var draw = 1; draw < Draws && estimate.MeetsTolerance; draw++)
+            {
+                estimate = Draw(side) is var next && next.Error > estimate.Error ? next : estimate;
+            }
+        }
+
+        context.Complete();
+        return estimate!;
+
+        ClassicalEstimate Draw(int side)
+        {
             var sample = Submatrix(source, side, (count, size) => Distinct(count, size, random), context);
             var (values, reads) = (Leading(sample, random, context), (long)sample.Rows * sample.Columns);
             var error = reference?.Select((value, i) => Math.Abs(value - values.ElementAtOrDefault(i))).DefaultIfEmpty().Max();
@@ -32,12 +46,9 @@ internal static class SubmatrixSampling
                 ? $"error {Figures.Number(frobenius > 0 ? known / frobenius : 0, 2)}·‖A‖F against {(isWhole ? "the whole matrix" : "a finer sample")}"
                     + (meets ? "" : ", which misses the tolerance")
                 : "error unknown, because samples miss the few entries that hold the matrix's weight";
-            estimate = new(values, reads, error, meets, Invariant(
+            return new(values, reads, error, meets, Invariant(
                 $"classical, from a random {sample.Rows} × {sample.Columns} submatrix: {Figures.Count(reads)} entry reads, {verdict}"));
         }
-
-        context.Complete();
-        return estimate!;
     }
 
     // Doubling sides, up to the whole matrix or to this many entries.

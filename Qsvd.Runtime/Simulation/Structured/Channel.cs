@@ -74,10 +74,13 @@ internal sealed class Channel
     }
 
     /// <summary>Φ^steps(σ) for a Hermitian σ.</summary>
-    public ComplexBlock Power(ComplexBlock state, BigInteger steps, RunContext? run = null)
+    public ComplexBlock Power(ComplexBlock state, BigInteger steps, RunContext run) => BinomialSeries.Power(state, steps, norm, NewStep(run));
+
+    /// <summary>A function that writes Φ(σ) − σ to its second argument. It has blocks of its own to work in, so it serves one thread.</summary>
+    public Action<ComplexBlock, ComplexBlock> NewStep(RunContext run)
     {
         ComplexBlock right = new(size, size), product = new(size, size);
-        return BinomialSeries.Power(state, steps, norm, (term, change) => Change(term, change, right, product, run ?? context));
+        return (state, change) => Change(state, change, right, product, run);
     }
 
     /// <summary>M^steps, which acts on the blocks between a control's |1⟩ and |0⟩.</summary>
@@ -91,8 +94,7 @@ internal sealed class Channel
         });
     }
 
-    /// <summary>Writes Φ(σ) − σ to <paramref name="change"/>, with two blocks to work in.</summary>
-    public void Change(ComplexBlock state, ComplexBlock change, ComplexBlock right, ComplexBlock product, RunContext run)
+    private void Change(ComplexBlock state, ComplexBlock change, ComplexBlock right, ComplexBlock product, RunContext run)
     {
         for (var row = 0; row < size; row++)
         {

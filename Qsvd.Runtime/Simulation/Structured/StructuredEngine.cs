@@ -27,7 +27,7 @@ internal sealed class StructuredEngine(Hamiltonian hamiltonian, PipelineOptions 
     {
         var channel = Channel.Of(evolution.Unit, levels: 0, Context);
         channel.ExpectPowers([(evolution.Steps, 1)]);
-        return channel.Power(start.Matrix(Context), evolution.Steps);
+        return channel.Power(start.Matrix(Context), evolution.Steps, Context);
     }
 
     public override IEnumerable<IKetOutcomes> Estimate(PhaseEstimation estimation, IReadOnlyList<IInputState> starts) =>

@@ -1,0 +1,70 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace Qsvd.Benchmarks;
+
+/// <summary>Jobs too long to repeat. Each runs once in a process of its own, so that its peak memory is its own.</summary>
+internal static class LargeRuns
+{
+    public const string Flag = "--once";
+
+    private static readonly Dictionary<string, Func<double>> Jobs = new()
+    {
+        ["MathNet1024"] = () => Seconds(() =>
+            MathNet.Numerics.LinearAlgebra.CreateMatrix.Dense(1024, 1024, (j, k) => Kernels.Sheared(j, k, 1024, 1024)).Svd()),
+        ["Svd4096"] = () => Warm(() => new Kernels.Sheared4096().Svd()),
+        ["Svd16384"] = () => Warm(() => new Kernels.Sheared16384().Svd()),
+        ["Svd32768"] = () => Warm(() => new Kernels.Sheared32768().Svd(new() { MemoryLimit = 1_000_000_000 })),
+        ["Cancel"] = SlowestCancellation,
+    };
+
+    public static (double Seconds, double PeakBytes) InNewProcess(string job)
+    {
+        var figures = Shell.Run("dotnet", typeof(LargeRuns).Assembly.Location, Flag, job).Split(' ');
+        return (double.Parse(figures[0], CultureInfo.InvariantCulture), double.Parse(figures[1], CultureInfo.InvariantCulture));
+    }
+
+    public static void Here(string job) => Console.Write($"{Jobs[job]()} {Process.GetCurrentProcess().PeakWorkingSet64}");
+
+    private static double Seconds(Action job)
+    {
+        var start = Stopwatch.GetTimestamp();
+        job();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
+    // A small run first leaves the just-in-time compiler out of the figure.
+    private static double Warm(Action job)
+    {
+        new Kernels.Sheared1024().Svd();
+        return Seconds(job);
+    }
+
+    // From the request to the exception, over every kind of long run.
+    private static double SlowestCancellation()
+    {
+        var (gauss, small) = (new Kernels.Gauss256(), new Kernels.Gauss16());
+        var fullRank = RandomEnsemble.Rectangular(700, 700, rank: 700);
+        Action<CancellationToken>[] runs =
+        [
+            token => new Kernels.Sheared32768().Svd(new() { MemoryLimit = 1_000_000_000, CancellationToken = token }),
+            token => fullRank.Svd(new() { CancellationToken = token }),
+            token => gauss.EstimatePhases(gauss.Domain.Uniform().ToDensity(), new() { Bits = 10, CancellationToken = token }),
+            token => small.EstimatePhases(small.Domain.Uniform(), new() { Bits = 10, StepsPerUnit = 1, Engine = Engine.Gates, CancellationToken = token }),
+        ];
+        return runs.SelectMany(run => new[] { 0.3, 2.0 }.Select(delay =>
+        {
+            using var source = new CancellationTokenSource(TimeSpan.FromSeconds(delay));
+            var start = Stopwatch.GetTimestamp();
+            try
+            {
+                run(source.Token);
+                throw new InvalidOperationException("The run ended before it could be cancelled.");
+            }
+            catch (OperationCanceledException)
+            {
+                return Stopwatch.GetElapsedTime(start).TotalSeconds - delay;
+            }
+        })).Max();
+    }
+}

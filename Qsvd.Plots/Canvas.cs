@@ -1,0 +1,87 @@
+using System.Globalization;
+using ScottPlot;
+using ScottPlot.TickGenerators;
+using SkiaSharp;
+
+namespace Qsvd.Plots;
+
+/// <summary>Plots side by side in one file, which appears whole or not at all.</summary>
+internal sealed class Canvas : IDisposable
+{
+    private const int Height = 480;
+
+    private static readonly string FontName = new[] { "Segoe UI", "Helvetica Neue", "DejaVu Sans", "Liberation Sans" }
+        .FirstOrDefault(SKFontManager.Default.FontFamilies.Contains) ?? Fonts.Default;
+
+    private readonly string path;
+    private readonly bool isSvg;
+    private readonly List<Plot> panels = [];
+
+    /// <summary>Checks the path first, so that a bad one is refused before any work is done.</summary>
+    public Canvas(string path)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        (this.path, isSvg) = (path, Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".SVG" => true,
+            ".PNG" => false,
+            _ => throw new ArgumentException($"'{path}' must end in .png or .svg.", nameof(path)),
+        });
+    }
+
+    private int PanelWidth => panels.Count == 1 ? 860 : 560;
+
+    /// <summary>Labels an axis whose coordinates are logarithms to base 10, or to another base.</summary>
+    public static void UsePowers(IAxis axis, int radix = 10) => axis.TickGenerator = new NumericAutomatic
+    {
+        IntegerTicksOnly = true,
+        MinorTickGenerator = new EvenlySpacedMinorTickGenerator(1),
+        LabelFormatter = power => radix == 10 ? $"1e{Text(power)}" : $"{radix}^{Text(power)}",
+    };
+
+    public static string Text(double value, int digits = 4) => value.ToString($"G{digits}", CultureInfo.InvariantCulture);
+
+    public Plot AddPanel(string title, string horizontal, string vertical)
+    {
+        var plot = new Plot();
+        panels.Add(plot);
+
+        plot.Font.Set(FontName);
+
+        // A control character is not valid in SVG, even escaped.
+        plot.Title(string.Concat(title.Select(character => char.IsControl(character) ? ' ' : character)), size: 15);
+        plot.XLabel(horizontal, size: 14);
+        plot.YLabel(vertical, size: 14);
+        plot.Axes.Bottom.Label.Bold = plot.Axes.Left.Label.Bold = false;
+        return plot;
+    }
+
+    public void Save() => AtomicFile.Write(path, stream =>
+    {
+        var width = PanelWidth * panels.Count;
+        if (isSvg)
+        {
+            using var vector = SKSvgCanvas.Create(new SKRect(0, 0, width, Height), stream);
+            Render(vector);
+            return;
+        }
+
+        using var surface = SKSurface.Create(new SKImageInfo(width, Height));
+        Render(surface.Canvas);
+        using var image = surface.Snapshot();
+        using var encoded = image.Encode(SKEncodedImageFormat.Png, 100);
+        encoded.SaveTo(stream);
+    });
+
+    public void Dispose() => panels.ForEach(plot => plot.Dispose());
+
+    private void Render(SKCanvas canvas)
+    {
+        canvas.Clear(SKColors.White);
+        foreach (var (index, plot) in panels.Index())
+        {
+            plot.RenderManager.ClearCanvasBeforeEachRender = false;
+            plot.Render(canvas, new PixelRect(index * PanelWidth, (index + 1) * PanelWidth - 12, Height, 0));
+        }
+    }
+}
