@@ -4,8 +4,9 @@
 #     Qsvd.Benchmarks/build-time.sh [rounds]
 #
 # Both projects reference the packed package. Each round changes a constant in every formula, so that all 50 are lowered
-# again, and then builds the two in turn with the compiler server running, as it is after a first build. The last line
-# is the ratio of the median times.
+# again, and then builds the two in turn. The last line is the ratio of the median times with the compiler server
+# running, as it is after a first build. The line before it is for one build without it, which also starts the compiler
+# and compiles the generator to machine code.
 set -euo pipefail
 export LC_ALL=C
 
@@ -46,10 +47,10 @@ source_of() { # annotated?, round
   echo '}'
 }
 
-build() { # project, round; prints seconds
+build() { # project, round, options; prints seconds
   source_of "$1" "$2" > "$work/$1/Kernels.cs"
   local start=$EPOCHREALTIME
-  dotnet build "$work/$1" -v q > "$work/log" || { cat "$work/log" >&2; exit 1; }
+  dotnet build "$work/$1" -v q "${@:3}" > "$work/log" || { cat "$work/log" >&2; exit 1; }
   awk "BEGIN { print $EPOCHREALTIME - $start }"
 }
 
@@ -70,8 +71,7 @@ for project in Plain Annotated; do
   </ItemGroup>
 </Project>
 XML
-  seconds=$(build $project 0)
-  printf '%-9s first build, with restore: %.2f s\n' $project "$seconds"
+  build $project 0 > /dev/null
 done
 
 for round in $(seq "$rounds"); do
@@ -80,7 +80,9 @@ for round in $(seq "$rounds"); do
   done
 done
 
-plain=$(median "$work/Plain.times")
-annotated=$(median "$work/Annotated.times")
-printf 'Median of %d builds: %.2f s plain, %.2f s with 50 oracles\n' "$rounds" "$plain" "$annotated"
-awk "BEGIN { printf \"Ratio: %.2f (the target is under 1.50)\n\", $annotated / $plain }"
+report() { awk "BEGIN { printf \"$1: %.2f s plain, %.2f s with 50 oracles, ratio %.2f\n\", $2, $3, $3 / $2 }"; }
+
+cold_plain=$(build Plain $((rounds + 1)) -p:UseSharedCompilation=false)
+cold_annotated=$(build Annotated $((rounds + 1)) -p:UseSharedCompilation=false)
+report 'Without the compiler server' "$cold_plain" "$cold_annotated"
+report "Median of $rounds builds" "$(median "$work/Plain.times")" "$(median "$work/Annotated.times")"

@@ -14,6 +14,8 @@ public sealed class BalanceFix() : OracleFix("QSVD101")
     private protected override (string, SyntaxNode, SyntaxNode)? Propose(SyntaxNode node, string? value, SemanticModel model)
     {
         var balanced = model.NameOf(Superposition, node) + ".Balanced";
-        return node is AttributeSyntax attribute ? ($"Set {balanced}", node, attribute.WithProperty(Superposition, balanced)) : null;
+        return node is AttributeSyntax attribute
+            ? ($"Set {balanced}", node, attribute.WithProperty(Superposition, balanced))
+            : null;
     }
 }

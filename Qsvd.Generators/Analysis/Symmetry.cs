@@ -26,6 +26,12 @@ internal sealed class Symmetry(Formula formula)
         for (var index = 0; index < formula.Count; index++)
         {
             var node = formula[index];
+            if (node.Op == Op.Select && HoldsAboveDiagonal(formula[node.A]) is { } holds)
+            {
+                signed[index] = signed[holds != isExchanged ? node.B : node.C];
+                continue;
+            }
+
             node = isExchanged && node.Op is Op.Row or Op.Column ? node with { Op = node.Op == Op.Row ? Op.Column : Op.Row } : node;
             signed[index] =
                 Number(node, node.A < 0 ? 0 : signed[node.A], node.B < 0 ? 0 : signed[node.B], node.C < 0 ? 0 : signed[node.C]);
@@ -33,6 +39,17 @@ internal sealed class Symmetry(Formula formula)
 
         return signed;
     }
+
+    /// <summary>
+    /// The value where row &lt; column of a comparison of the two. A real entry on the diagonal is its own mirror image, so
+    /// that half of the matrix is all that a proof must cover.
+    /// </summary>
+    private bool? HoldsAboveDiagonal(Node test) =>
+        formula.Imaginary is null && test.Op is Op.Less or Op.LessOrEqual && IsOfIndices(test)
+            ? formula[test.A].Op == Op.Row
+            : null;
+
+    private bool IsOfIndices(Node node) => (formula[node.A].Op, formula[node.B].Op) is (Op.Row, Op.Column) or (Op.Column, Op.Row);
 
     private int Number(Node node, int a, int b, int c)
     {
@@ -63,7 +80,5 @@ internal sealed class Symmetry(Formula formula)
     }
 
     /// <summary>The least integer is its own negative, so only integers that cannot be it keep their sign through a cast.</summary>
-    private bool NegatesExactly(Node node) =>
-        node.Type.IsReal()
-            || (node.Op == Op.Subtract && formula[node.A].Op is Op.Row or Op.Column && formula[node.B].Op is Op.Row or Op.Column);
+    private bool NegatesExactly(Node node) => node.Type.IsReal() || (node.Op == Op.Subtract && IsOfIndices(node));
 }

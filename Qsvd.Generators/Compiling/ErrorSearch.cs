@@ -21,17 +21,12 @@ internal sealed class ErrorSearch(MatrixModel matrix, CancellationToken cancella
 
     public Finding? FindFault(EntrySample sample)
     {
-        if (matrix.Faults.Events.Count == 0)
-        {
-            return null;
-        }
-
         foreach (var (index, at) in new Sweep(matrix.Faults.Conditions, cancellation).Witnesses(sample.Positions()))
         {
             var fault = matrix.Faults.Events[index];
             var (rule, message) = fault.Kind == ProbeKind.Throw
                 ? (Rule.NotFinite, $"The method throws {fault.Detail} at {at}. Guard this expression, or change the size.")
-                : (Rule.PastLimit, $"At {at} the value depends on {fault.Detail}, which a circuit lacks. Test for that case first.");
+                : (Rule.PastLimit, $"At {at} {fault.Detail}.");
             return new(rule, message, Subject.Fault, index);
         }
 

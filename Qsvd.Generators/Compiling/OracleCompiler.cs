@@ -1,4 +1,5 @@
 using Qsvd.Generators.Analysis;
+using Qsvd.Generators.Analysis.Ranges;
 using Qsvd.Generators.Analysis.Sampling;
 using Qsvd.Generators.Diagnostics;
 using Qsvd.Generators.Formulas;
@@ -25,9 +26,8 @@ internal sealed class OracleCompiler(MatrixModel matrix, CancellationToken cance
                 return new FailedOracle(fault);
             }
 
-            var peak = shape.MaxNorm is null
-                ? Peak.Find(matrix, EntrySample.Quick(shape, matrix.Entry), cancellation)
-                : FindPeak("the declared MaxNorm");
+            var peak = Peak.Find(matrix, EntrySample.Quick(shape, matrix.Entry), cancellation);
+            peak = IsBoundInDoubt(peak) ? FindPeak("the declared MaxNorm") : peak;
             return (search.FindNotFinite(peak) ?? FindAsymmetry(peak) ?? search.FindOverBound(peak)) is { } error
                 ? new FailedOracle(error)
                 : Lower(peak);
@@ -39,9 +39,30 @@ internal sealed class OracleCompiler(MatrixModel matrix, CancellationToken cance
         }
     }
 
-    private Finding? FindFault() => matrix.Faults.Events.Count == 0
-        ? null
-        : search.FindFault(Thorough(matrix.Faults.Conditions, "that the method never throws"));
+    private Finding? FindFault()
+    {
+        var conditions = matrix.Faults.Conditions;
+        if (conditions.Count == 0)
+        {
+            return null;
+        }
+
+        var isRuledOut = !EntrySample.Quick(shape, conditions).IsComplete
+            && RangeAnalysis.Of(conditions, shape.Rows, shape.Columns, cancellation).Results.All(result => result.Range.High < 1);
+        return isRuledOut ? null : search.FindFault(Thorough(conditions, "that the method never throws"));
+    }
+
+    /// <summary>Whether there is a declared bound that neither the quick sample nor intervals confirm.</summary>
+    private bool IsBoundInDoubt(Peak peak)
+    {
+        if (shape.MaxNorm is not { } declared || peak.IsExact || !peak.IsFinite)
+        {
+            return false;
+        }
+
+        var parts = RangeAnalysis.Of(matrix.Entry, shape.Rows, shape.Columns, cancellation).Results;
+        return !(Survey.Magnitude(parts[0].Range.Magnitude, parts.Length > 1 ? parts[1].Range.Magnitude : 0) <= declared);
+    }
 
     private Peak FindPeak(string claim) => Peak.Find(matrix, Thorough(matrix.Entry, claim), cancellation);
 

@@ -101,13 +101,12 @@ internal sealed class CostReview(
             return null;
         }
 
-        // A small block settles it if it is clearly low rank, and carries the matrix's weight in more than a few entries.
+        // A small block settles it if many entries make it clearly low rank, even against the weight that it missed.
         var block = new Submatrix(matrix, FirstLook, isPrincipal: false, peak.Magnitude, cancellation);
-        var isTypical = block.Weight > 16 * block.Heaviest
-            && 4 * block.Weight > block.Rows * block.Columns * mean.Relative * mean.Relative;
-        var clearly = Math.Min(limits.Rank, FirstLook) / 8;
-        var rank = isTypical ? block.StableRank(clearly) : double.PositiveInfinity;
-        if (rank > clearly)
+        var share = block.Weight / (block.Rows * block.Columns * mean.Relative * mean.Relative);
+        var clearly = Math.Min(FirstLook / 8, limits.Rank / 2 * Math.Min(1, share));
+        var rank = block.Spread > 2 * FirstLook ? block.StableRank(clearly) : double.PositiveInfinity;
+        if (!(rank <= clearly))
         {
             // A block of s rows of noise shows a rank of s/4 at most.
             var size = Math.Min(Math.Max(256, Math.Min(8 * limits.Rank, 1024)), Math.Sqrt(RankEffort / matrix.Entry.Count));

@@ -41,7 +41,7 @@ internal static class NumericsReview
     public static IEnumerable<Finding> Jumps(LoweredOracle circuit) => circuit.Program.Jumps.Select(node => new Finding(
         Rule.UnstableJump,
         "This jumps at a value that the circuit rounds, so an entry close to the jump can fall on the other side than in C#. "
-        + "Decide it on integers, or check every entry with VerifyOracle().",
+        + "Decide it on integers, or check the circuit with VerifyOracle().",
         Subject.Node,
         node));
 }

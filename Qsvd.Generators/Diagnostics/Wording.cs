@@ -21,7 +21,7 @@ internal static class Wording
     public static string Factor(double value) =>
         value < 10
             ? value.ToString("0.0", CultureInfo.InvariantCulture)
-            : Figure(Math.Floor(value + 1e-6), digits: value < 1000 ? 3 : 2);
+            : Figure(Math.Floor(value + 1e-6), digits: value < 1000 ? 3 : 2).Replace("Infinity", "1e308 or more");
 
     public static string Count(long value) => value.ToString(CultureInfo.InvariantCulture);
 

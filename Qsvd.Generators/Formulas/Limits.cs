@@ -15,6 +15,8 @@ internal static class Limits
 
     public const int TableEntries = 1 << 20;
 
-    /// <summary>Expressions and statements run while reading, those that fold to constants included.</summary>
-    public const int Steps = 4_000_000;
+    /// <summary>
+    /// Expressions and statements run while reading, those that fold to constants included. A constant itself is free.
+    /// </summary>
+    public const int Steps = 1_000_000;
 }

@@ -23,7 +23,7 @@ internal static class Advice
             { SpecialType: SpecialType.System_Decimal } or { Name: "Half" } => "Use double",
             { Name: "BigInteger" or "Int128" or "UInt128" or "IntPtr" or "UIntPtr" } => "Use long or ulong",
             { Name: "Random" } => "An entry must be the same on every call: use a hash of the row and the column",
-            { SpecialType: SpecialType.None } when type.AllInterfaces.Any(face => face.Name == "IEnumerable") => UseTable,
+            { SpecialType: SpecialType.None } when IsCollection(type) => UseTable,
             _ => "Use bool, the integer types, float, double and Complex, and tuples, arrays and spans of them",
         });
 
@@ -38,6 +38,7 @@ internal static class Advice
             _ when owner.TypeKind == TypeKind.Delegate => ("it calls a delegate", "Use a local function or a static method"),
             _ when source.Declares(member) =>
                 ($"{name} belongs to an object", "Use a static method, and a tuple or an array for the data"),
+            { IsStatic: false } when IsCollection(owner) => ($"{owner.Name} is no array or span", UseTable),
             _ when owner.Name == nameof(Random) =>
                 ("an entry must be the same on every call", "Use a hash of the row and the column"),
             _ when space == "System.Linq" => ("LINQ is outside the formula language", "Write a for loop with a constant bound"),
@@ -71,6 +72,9 @@ internal static class Advice
         };
         return Refuse(operation, $"{what} is outside the formula language", wayOut);
     }
+
+    private static bool IsCollection(ITypeSymbol type) =>
+        type.SpecialType != SpecialType.System_Array && type.AllInterfaces.Any(face => face.Name == "IEnumerable");
 
     private static RefusalException Refuse(IOperation operation, string reason, string wayOut) =>
         RefusalException.Unsupported(operation.Syntax, reason, wayOut);

@@ -25,7 +25,7 @@ internal sealed class FormulaReader
     {
         this.root = root;
         bench = new Workbench(root, cancellation);
-        complex = new ComplexArithmetic(keepsZeros);
+        complex = new ComplexArithmetic(bench, keepsZeros);
         quotients = new RealQuotients(bench);
     }
 

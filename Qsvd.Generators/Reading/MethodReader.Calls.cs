@@ -78,7 +78,7 @@ internal sealed partial class MethodReader
 
         if (call is { Instance.Type: IArrayTypeSymbol, TargetMethod.Name: "GetLength", Arguments: [var dimension] })
         {
-            var lengths = ((ArrayValue)Evaluate(call.Instance)).Lengths;
+            var lengths = bench.Arrays.NotNull(Evaluate(call.Instance)).Lengths;
             var index = bench.Arrays.Checked(EvaluateNumber(dimension.Value), bench.Int(lengths.Count));
             return bench.Arrays.Read(bench.Arrays.Of([.. lengths], [lengths.Count]), [index]);
         }

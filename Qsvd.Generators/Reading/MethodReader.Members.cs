@@ -1,6 +1,5 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
-using Qsvd.Generators.Reading.Library;
 using Qsvd.Generators.Reading.Machine;
 using static System.FormattableString;
 
@@ -11,12 +10,12 @@ internal sealed partial class MethodReader
 {
     private readonly Dictionary<ISymbol, Value> statics = new(SymbolEqualityComparer.Default);
 
-    private static Value? MemberOf(Value value, ISymbol member) => (value, member) switch
+    private Value? MemberOf(Value value, ISymbol member) => (value, member) switch
     {
         (TupleValue tuple, IFieldSymbol field) when ItemIndex(field) is { } index => tuple.Items[index],
-        (ComplexValue z, _) when member.ContainingType.IsComplex() => ComplexLibrary.Property(member.Name, z),
+        (ComplexValue z, _) when member.ContainingType.IsComplex() => library.Complex.Property(member.Name, z),
         (ArrayValue array, { Name: "Length", ContainingType.DeclaringSyntaxReferences.IsEmpty: true }) =>
-            array.Lengths.Aggregate((product, length) => product * length),
+            bench.Arrays.NotNull(array).Lengths.Aggregate((product, length) => product * length),
         _ => null,
     };
 

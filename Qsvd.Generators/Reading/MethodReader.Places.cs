@@ -76,7 +76,7 @@ internal sealed partial class MethodReader
 
     private Place Element(IOperation owner, IReadOnlyList<IOperation> positions, ITypeSymbol? type)
     {
-        var array = (ArrayValue)Evaluate(owner);
+        var array = bench.Arrays.NotNull(Evaluate(owner));
         var indices = positions.Zip(array.Lengths, (position, length) =>
             position is IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat } fromEnd
                 ? length - EvaluateNumber(fromEnd.Operand)
@@ -170,11 +170,11 @@ internal sealed partial class MethodReader
         collection = collection is IConversionOperation { IsImplicit: true, Conversion.IsReference: true } cast
             ? cast.Operand
             : collection;
-        var array = (ArrayValue)Evaluate(collection);
+        var array = bench.Arrays.NotNull(Evaluate(collection));
         var count = array.Lengths.Aggregate((product, length) => product * length).Constant
             ?? throw RefusalException.Unsupported(collection.Syntax, "its length varies", Advice.ConstantBound);
         var flat = array with { Lengths = [bench.Int(count.Bits)] };
-        return Enumerable.Range(0, (int)count.Bits)
+        return Enumerable.Range(0, (int)Math.Max(0, count.Bits))
             .Select(index => bench.Arrays.Read(flat, [bench.Int(index)]) ?? bench.Default(collection.Type.ElementType()));
     }
 

@@ -39,16 +39,16 @@ internal sealed partial class MethodReader
             return bench.Default(operation.Type);
         }
 
-        using var level = Enter(operation);
-        if (operation.Type is { SpecialType: not SpecialType.System_Void } type && !type.IsSupported() && !IsThrow(operation))
-        {
-            throw Advice.ForType(operation, type);
-        }
-
         if (operation.ConstantValue is { HasValue: true, Value: { } constant } && operation.Type.AsScalar() is { } scalar)
         {
             quotients.NoteConstant(operation);
             return bench.Constant(Types.ToScalar(constant, scalar));
+        }
+
+        using var level = Enter(operation);
+        if (operation.Type is { SpecialType: not SpecialType.System_Void } type && !type.IsSupported() && !IsThrow(operation))
+        {
+            throw Advice.ForType(operation, type);
         }
 
         return EvaluateExpression(operation)
@@ -67,7 +67,7 @@ internal sealed partial class MethodReader
         var level = new Level(this, bench.Builder.Origin, depth);
         bench.Site = operation.Syntax;
         bench.Spend(1);
-        var isLeaf = operation is ILiteralOperation or ILocalReferenceOperation or IParameterReferenceOperation;
+        var isLeaf = operation is ILocalReferenceOperation or IParameterReferenceOperation;
         if (!operation.IsImplicit && !isLeaf && operation is not IBlockOperation && ++depth > Limits.Nesting)
         {
             throw RefusalException.TooDeep(operation.Syntax);

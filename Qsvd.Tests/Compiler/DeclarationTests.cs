@@ -72,7 +72,7 @@ public class DeclarationTests
         $"static class Math {{ public static int Abs(int x) => -x; }} partial class A {{ {Attribute} static double F(int j, int k) => -Math.Abs(j) + 0.25 * k; }}",
         "FMatrix")]
     [InlineData(
-        $"partial class A {{ {Attribute} private static partial double F(int j, int k); private static partial double F(int a, int b) => a + 0.25 * b; }}",
+        $"partial class A {{ {Attribute} private static partial double F(int j, int k); private static partial double F(int j, int k) => j + 0.25 * k; }}",
         "FMatrix")]
     [InlineData(
         $"partial class A {{ private static partial double F(int j, int k); {Attribute} private static partial double F(int j, int k) => j + 0.25 * k; }}",

@@ -42,8 +42,9 @@ public partial class DiagnosticTests
             "This int arithmetic overflows at (99999, 99999), and the circuit wraps as C# does. Widen an operand to long"
         },
         {
-            "[MatrixOracle(1 << 30, 1 << 30)] static double F(int j, int k) => 0.3 * j < 0.1 * k ? 1 : 2;", "QSVD107",
-            "0.3 * j < 0.1 * k",
+            "[MatrixOracle(1 << 30, 1 << 30)] static double F(int j, int k) => Math.Sin(1e-9 * j) < Math.Cos(1e-9 * k) ? 1 : 2;",
+            "QSVD107",
+            "Math.Sin(1e-9 * j) < Math.Cos(1e-9 * k)",
             "can fall on the other side than in C#. Decide it on integers"
         },
     };
@@ -55,6 +56,7 @@ public partial class DiagnosticTests
         "131072 times")]
     [InlineData($"{Huge} => j + k;", "QSVD102", HugeAttribute, "‖A‖max = 2.147e9, at (1073741823, 1073741823)")]
     [InlineData($"{Huge} => 1.0 / (j + k + 1);", "QSVD103", HugeAttribute, "times the root mean square entry of a sample")]
+    [InlineData($"{Huge} => 1 / Math.Sqrt(1 + Math.Abs(j - k));", "QSVD103", HugeAttribute, "is spiky")]
     [InlineData($"{Huge} => 1 - 2 * (long.PopCount(j & k) & 1);", "QSVD104", HugeAttribute, "on a sampled 256 × 256 submatrix")]
     [InlineData($"{Small} => Math.Pow(j + 1, 1 / 3);", "QSVD105", "1 / 3", "at (0, 0)")]
     [InlineData($"{Small} {{ var x = (j - k) / 8; return Math.Exp(-x * x); }}", "QSVD105", "(j - k) / 8", "drops a remainder")]
@@ -117,6 +119,13 @@ public partial class DiagnosticTests
     [InlineData(
         $"{Small} => Math.CopySign(1, -1.0 * j);", "QSVD006", "Math.CopySign(1, -1.0 * j)",
         "At (0, 0) the value depends on the sign of a zero")]
+    [InlineData(
+        $"{Small} => Complex.Abs(new(1e-170 * j, 1e-170));", "QSVD006", "Complex.Abs(new(1e-170 * j, 1e-170))", "1e-150 to")]
+    [InlineData(
+        $"static readonly int[][] T = new int[8][]; {Small} => T[j].Length;", "QSVD003", "T[j].Length", "NullReferenceException")]
+    [InlineData(
+        $"{HugeHermitian} => 3 * j == 987654321 && 5 * k == 987654325 ? 2 : 1;", "QSVD004", "HermitianOracle(1L << 30)",
+        "(329218107, 197530865)")]
     public void Error(string members, string id, string place, string text) =>
         AssertOnly(members, DiagnosticSeverity.Error, id, place, text);
 
@@ -185,7 +194,7 @@ public partial class DiagnosticTests
         "[MatrixOracle(8, 4)] static int F(int j, int k) => j - k;",
         "FMatrix is 8 × 4 with ‖A‖max ≤ 7 (derived). An entry is 4 bits in units of 1, and exact. Nothing was only sampled.")]
     [InlineData(
-        "[HermitianOracle(1L << 30, MaxNorm = 2)] static int F(long j, long k) => j < k ? (int)(k & 1) : (int)(j & 1);",
+        "[HermitianOracle(1L << 30, MaxNorm = 2)] static int F(long j, long k) => j - k < 0 ? (int)(k & 1) : (int)(j & 1);",
         "Only sampled: the symmetry, the root mean square entry, the rank.")]
     public void Summary(string members, string text)
     {

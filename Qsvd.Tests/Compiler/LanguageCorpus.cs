@@ -199,6 +199,7 @@ internal static class LanguageCorpus
         "Complex.Pow(Complex.ImaginaryOne, j * k)", "Complex.Pow(j / 6.0, k)",
         "Complex.Log(Z(j, k), 3)", "Complex.Log(new Complex(-1, -0.0) * P(j))", "Complex.Log(-new Complex(P(j), 0) * 2)",
         "Complex.Atan(new Complex(0, X(j)))", "Roots[j * k % 4]",
+        "new Complex(j, 1).Equals(new(k, 1)) || j.Equals(2 * k) || (0.5 * j).Equals(k) ? Complex.CreateChecked(j) : 0",
         "Complex.Exp(Complex.ImaginaryOne * Math.Atan2(X(j), X(k)))",
         "new Complex(j, 1) == new Complex(k, 1) ? Complex.One : Roots[j % 4] != 1 ? Complex.Zero : default",
         "{ Complex z = j; z += Z(j, k); z *= 2; z /= Z(k, j); z++; z -= k; return z; }",

@@ -111,6 +111,7 @@ public class RefusalTests
     [InlineData(
         "extension((int, int)) { public static int operator +((int, int) a, int b) => b; }", "=> (j, k) + 1;", "(j, k) + 1",
         "a user-defined operator")]
+    [InlineData("static readonly System.Collections.Generic.List<int> T = [1];", "=> T[0];", "T[0]", "List is no array or span")]
     public void ConstructWithoutCircuit(string members, string body, string place, string text) =>
         AssertOnlyError(Project(members, body), "QSVD002", place, text);
 
@@ -146,7 +147,7 @@ public class RefusalTests
     [Theory]
     [InlineData("{ var s = 0; for (var i = 0; i < 11000; i++) s = s * 3 ^ j; return s; }", "20,000 operations")]
     [InlineData("{ var s = 0.0; for (var i = 0; i < int.MaxValue; i++) s = s * k + j; return s; }", "20,000 operations")]
-    [InlineData("{ for (var i = 0; i < 1; ) { } return 0; }", "4,000,000 steps")]
+    [InlineData("{ for (var i = 0; i < 1; ) { } return 0; }", "1,000,000 steps")]
     [InlineData("=> (new double[(1 << 20) + 1])[j];", "1,048,576 table entries. Use StoredMatrix")]
     [InlineData("=> (new byte[int.MaxValue, int.MaxValue, 9])[j, k, 0];", "1,048,576 table entries")]
     public void FormulaPastALimit(string body, string text) => AssertOnlyError(Project("", body), "QSVD006", null, text);

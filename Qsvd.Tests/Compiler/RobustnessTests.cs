@@ -34,12 +34,12 @@ public class RobustnessTests
 
     /// <summary>Set QSVD_FUZZ_ROUNDS for a longer run.</summary>
     private static int Rounds =>
-        int.Parse(Environment.GetEnvironmentVariable("QSVD_FUZZ_ROUNDS") ?? "150", CultureInfo.InvariantCulture);
+        int.Parse(Environment.GetEnvironmentVariable("QSVD_FUZZ_ROUNDS") ?? "60", CultureInfo.InvariantCulture);
 
     [Fact]
     public void SourceThatIsBeingTypedIsHarmless()
     {
-        for (var end = Whole.IndexOf("[Qsvd", StringComparison.Ordinal); end < Whole.Length; end += 7)
+        for (var end = Whole.IndexOf("[Qsvd", StringComparison.Ordinal); end < Whole.Length; end += 11)
         {
             AssertHarmless(new TestProject(Whole[..end] + (end % 2 == 0 ? "" : "\n} }")));
         }

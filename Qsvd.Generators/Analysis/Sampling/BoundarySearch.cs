@@ -17,10 +17,21 @@ internal sealed class BoundarySearch(Formula formula, MatrixShape shape)
     private readonly Interpreter values = new(formula, Lines);
     private readonly SeededRandom random = new();
 
-    public IEnumerable<Position> Positions() => formula.Nodes.Select(BoundaryOf).Where(boundary => boundary.Left >= 0)
-        .Where(boundary => formula[boundary.Left].Op != Op.Constant || boundary.Right >= 0).Distinct()
-        .Take(Math.Min(MostBoundaries, Effort / Math.Max(1, formula.Count)))
-        .SelectMany(boundary => Bisect(boundary, alongRows: true).Concat(Bisect(boundary, alongRows: false)));
+    public IEnumerable<Position> Positions()
+    {
+        var found = formula.Nodes.Select(BoundaryOf).Where(boundary => boundary.Left >= 0)
+            .Where(boundary => formula[boundary.Left].Op != Op.Constant || boundary.Right >= 0).Distinct()
+            .Take(Math.Min(MostBoundaries, Effort / Math.Max(1, formula.Count)))
+            .SelectMany(boundary => Bisect(boundary, alongRows: true).Concat(Bisect(boundary, alongRows: false))).ToList();
+
+        // An index that many lines arrive at is a whole row or column of boundary, and conditions on both hold where they cross.
+        var columns = Recurring(found.Select(at => at.Column));
+        return found.Concat(
+            Recurring(found.Select(at => at.Row)).SelectMany(_ => columns, (row, column) => new Position(row, column)));
+
+        static List<long> Recurring(IEnumerable<long> indices) =>
+            [.. indices.GroupBy(index => index).Where(same => same.Count() >= Lines / 4).Select(same => same.Key)];
+    }
 
     /// <summary>The two nodes whose order matters; −1 on the right stands for zero.</summary>
     private static (int Left, int Right) BoundaryOf(Node node) => node.Op switch

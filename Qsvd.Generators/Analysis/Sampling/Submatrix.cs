@@ -27,6 +27,7 @@ internal sealed class Submatrix
         imaginary = matrix.Entry.Imaginary is null ? null : new double[real.Length];
 
         var values = new Interpreter(matrix.Entry, Columns);
+        var sum = 0.0;
         values.SetColumns(columns);
         for (var row = 0; row < Rows; row++)
         {
@@ -39,9 +40,11 @@ internal sealed class Submatrix
                 real[(row * Columns) + column] = x;
                 imaginary?[(row * Columns) + column] = y;
                 Weight += (x * x) + (y * y);
-                Heaviest = Math.Max(Heaviest, (x * x) + (y * y));
+                sum += Math.Abs(x) + Math.Abs(y);
             }
         }
+
+        Spread = Weight == 0 ? 0 : sum * sum / Weight;
     }
 
     public int Rows { get; }
@@ -53,8 +56,8 @@ internal sealed class Submatrix
     /// <summary>The sum of the entries' squares.</summary>
     public double Weight { get; }
 
-    /// <summary>The largest square of an entry.</summary>
-    public double Heaviest { get; }
+    /// <summary>About how many entries share that weight.</summary>
+    public double Spread { get; }
 
     /// <summary>
     /// By power iteration, whose estimate only falls: it stops as soon as that is down to <paramref name="enough"/>.

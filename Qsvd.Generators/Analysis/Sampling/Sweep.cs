@@ -1,3 +1,4 @@
+using Qsvd.Generators.Analysis.Ranges;
 using Qsvd.Generators.Formulas;
 
 namespace Qsvd.Generators.Analysis.Sampling;
@@ -13,12 +14,7 @@ internal sealed class Sweep(Formula formula, CancellationToken cancellation)
     /// <summary>The values of the current batch.</summary>
     public Interpreter Values { get; } = new(formula, BatchSize);
 
-    public static double Magnitude((double Real, double Imaginary) entry)
-    {
-        var (x, y) = (Math.Abs(entry.Real), Math.Abs(entry.Imaginary));
-        var (larger, ratio) = x > y ? (x, y / x) : (y, x / y);
-        return x == 0 || y == 0 ? x + y : larger * Math.Sqrt(1 + (ratio * ratio));
-    }
+    public static double Magnitude((double Real, double Imaginary) entry) => Survey.Magnitude(entry.Real, entry.Imaginary);
 
     public Position this[int lane] => new(rows[lane], columns[lane]);
 

@@ -5,11 +5,12 @@ using Qsvd.Generators.Reading.Machine;
 namespace Qsvd.Generators.Reading.Library;
 
 /// <summary>The operators of <c>Complex</c>, on the parts.</summary>
+/// <param name="bench">The method being read.</param>
 /// <param name="keepsZeros">
 /// Whether a part that is the constant 0 is multiplied and added like any other. Dropping it, so that i·x costs nothing,
 /// changes at most the sign of a zero.
 /// </param>
-internal sealed class ComplexArithmetic(bool keepsZeros)
+internal sealed class ComplexArithmetic(Workbench bench, bool keepsZeros)
 {
     public bool DroppedZero { get; private set; }
 
@@ -64,9 +65,14 @@ internal sealed class ComplexArithmetic(bool keepsZeros)
         }
 
         var product = Multiply(a, b with { Imaginary = -b.Imaginary });
-        var square = Plus(Times(b.Real, b.Real), Times(b.Imaginary, b.Imaginary));
+        var square = SumOfSquares(b.Real, b.Imaginary);
         return new(product.Real / square, product.Imaginary / square);
     }
+
+    public Number Hypot(Number x, Number y) =>
+        x.Is(0)
+            ? y.Abs()
+            : y.Is(0) ? x.Abs() : SumOfSquares(x.To(ScalarType.Double), y.To(ScalarType.Double)).Apply(Op.Sqrt).To(x.Type);
 
     public Number Times(Number x, Number y) =>
         x.Constant is not null && y.Constant is not null ? x * y : IsDropped(x) ? x : IsDropped(y) ? y : x * y;
@@ -82,6 +88,16 @@ internal sealed class ComplexArithmetic(bool keepsZeros)
         }
 
         return y.Builder[y.Node] is { Op: Op.Negate } negation ? x - (y with { Node = negation.A }) : x + y;
+    }
+
+    private Number SumOfSquares(Number x, Number y)
+    {
+        var larger = x.Abs().Apply(Op.Max, y.Abs());
+        bench.Probe(
+            ProbeKind.Unrepresentable,
+            ((larger > 0) & (larger < 1e-150)) | ((larger > 1e150) & (larger < double.PositiveInfinity)),
+            "a magnitude outside 1e-150 to 1e150 is squared. Scale the operand into that range, or cut off its tail");
+        return x.Is(0) ? y * y : (x * x) + (y * y);
     }
 
     private bool IsDropped(Number x)

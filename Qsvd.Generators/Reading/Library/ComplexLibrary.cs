@@ -22,7 +22,7 @@ internal sealed class ComplexLibrary(Workbench bench, ComplexArithmetic arithmet
         _ => null,
     };
 
-    public static Number? Property(string name, ComplexValue z) => name switch
+    public Number? Property(string name, ComplexValue z) => name switch
     {
         "Real" => z.Real,
         "Imaginary" => z.Imaginary,
@@ -34,19 +34,20 @@ internal sealed class ComplexLibrary(Workbench bench, ComplexArithmetic arithmet
     /// <summary>The value of a static method, or null if it is not known.</summary>
     public Value? Call(string name, Value[] arguments) => arguments switch
     {
+        [var x] when name is "CreateChecked" or "CreateSaturating" or "CreateTruncating" => ComplexArithmetic.From(x),
         [ComplexValue z] => OfOne(name, z) ?? (Value?)Test(name, z),
         [Number size, Number angle] when name == "FromPolarCoordinates" => Polar(size, angle),
         [var a, var b] => OfTwo(name, a, b),
         _ => null,
     };
 
-    private static Number Abs(ComplexValue z) => RealLibrary.Hypot(z.Real, z.Imaginary);
+    private Number Abs(ComplexValue z) => arithmetic.Hypot(z.Real, z.Imaginary);
 
     private static Number Phase(ComplexValue z) => z.Imaginary.Apply(Op.Atan2, z.Real);
 
     private static Number IsZero(ComplexValue z) => z.Real.EqualTo(0) & z.Imaginary.EqualTo(0);
 
-    private static ComplexValue Log(ComplexValue z) => new(Abs(z).Apply(Op.Log), Phase(z));
+    private ComplexValue Log(ComplexValue z) => new(Abs(z).Apply(Op.Log), Phase(z));
 
     /// <summary>Exchanges the parts, which turns sin into sinh and tan into tanh.</summary>
     private static ComplexValue Swap(ComplexValue z) => new(z.Imaginary, z.Real);
@@ -121,7 +122,7 @@ internal sealed class ComplexLibrary(Workbench bench, ComplexArithmetic arithmet
     }
 
     /// <summary>The larger part is √((|z| + |x|)/2) and the other |y| over twice that, so nothing cancels.</summary>
-    private static ComplexValue Sqrt(ComplexValue z)
+    private ComplexValue Sqrt(ComplexValue z)
     {
         var (x, y) = (z.Real, z.Imaginary);
         var larger = (y.Is(0) ? x.Abs() : (Abs(z) + x.Abs()) * 0.5).Apply(Op.Sqrt);
@@ -160,7 +161,7 @@ internal sealed class ComplexLibrary(Workbench bench, ComplexArithmetic arithmet
     /// In the first quadrant, with p = √(1 − z̄) and q = √(1 + z): asin z = atan2(x, Re p̄q) + i·asinh(Im pq).
     /// The complement is acos z = π/2 − asin z.
     /// </summary>
-    private static ComplexValue Arcsine(ComplexValue z, bool complement)
+    private ComplexValue Arcsine(ComplexValue z, bool complement)
     {
         var (x, y) = (z.Real.Abs(), z.Imaginary.Abs());
         var (p, q) = (Sqrt(new(1 - x, y)), Sqrt(new(x + 1, y)));

@@ -5,18 +5,10 @@ namespace Qsvd.Generators.Reading.Library;
 
 /// <summary>The pure functions of reals in <c>Math</c>, <c>MathF</c>, <c>double</c> and <c>float</c>.</summary>
 /// <remarks>A function that is no operation of its own is an identity that agrees with .NET to rounding.</remarks>
-internal sealed class RealLibrary(Workbench bench)
+internal sealed class RealLibrary(Workbench bench, ComplexArithmetic complex)
 {
-    private const string NegativeZero = "the sign of a zero";
-
     private static readonly Dictionary<string, Op> Primitives =
         Enum.GetValues(typeof(Op)).Cast<Op>().Where(op => op.IsRealFunction() || op == Op.Abs).ToDictionary(op => op.ToString());
-
-    public static Number Hypot(Number x, Number y)
-    {
-        var (a, b) = (x.To(ScalarType.Double), y.To(ScalarType.Double));
-        return x.Is(0) ? y.Abs() : y.Is(0) ? x.Abs() : ((a * a) + (b * b)).Apply(Op.Sqrt).To(x.Type);
-    }
 
     public static Number IsNaN(Number x) => !x.EqualTo(x);
 
@@ -111,7 +103,7 @@ internal sealed class RealLibrary(Workbench bench)
         "Pow" => x.Apply(Op.Pow, y),
         "Atan2" => x.Apply(Op.Atan2, y),
         "Atan2Pi" => x.Apply(Op.Atan2, y) / Math.PI,
-        "Hypot" => Hypot(x, y),
+        "Hypot" => complex.Hypot(x, y),
         "Min" or "MinNative" => x.Apply(Op.Min, y),
         "Max" or "MaxNative" => x.Apply(Op.Max, y),
         "MinMagnitude" => (x.Abs() < y.Abs()).Select(x, (y.Abs() < x.Abs()).Select(y, x.Apply(Op.Min, y))),
@@ -156,13 +148,16 @@ internal sealed class RealLibrary(Workbench bench)
             return reciprocalIsNegative | (x < 0);
         }
 
-        bench.Probe(ProbeKind.Unrepresentable, x.EqualTo(0) & reciprocalIsNegative, NegativeZero);
+        bench.Probe(
+            ProbeKind.Unrepresentable,
+            x.EqualTo(0) & reciprocalIsNegative,
+            "the value depends on the sign of a zero, which a circuit lacks. Compare with zero instead");
         return x < 0;
     }
 
     private Number Tangent(Number x)
     {
-        bench.Probe(ProbeKind.Unrepresentable, (x % x.Like(1)).Abs().EqualTo(0.5), "an infinite tangent");
+        bench.Probe(ProbeKind.Unrepresentable, (x % x.Like(1)).Abs().EqualTo(0.5), "the tangent is infinite. Guard it");
         return OfHalfTurns(Op.Tan, x);
     }
 

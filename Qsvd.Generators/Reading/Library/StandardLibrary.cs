@@ -16,7 +16,7 @@ internal sealed class StandardLibrary
         this.bench = bench;
         Operators = new Operators(bench);
         Complex = new ComplexLibrary(bench, arithmetic);
-        reals = new RealLibrary(bench);
+        reals = new RealLibrary(bench, arithmetic);
         integers = new IntegerLibrary(bench, Operators);
     }
 
@@ -37,6 +37,11 @@ internal sealed class StandardLibrary
         if (arguments.Length == 0 || !arguments.All(argument => argument is Number or ComplexValue))
         {
             return null;
+        }
+
+        if (method is { IsStatic: false, Name: nameof(Equals) })
+        {
+            return AreSame(arguments[0], arguments[1]);
         }
 
         if (method.ContainingType.IsComplex())
@@ -65,7 +70,14 @@ internal sealed class StandardLibrary
             .Select(parameter => numbers[parameter.Ordinal]).FirstOrDefault();
     }
 
-    private Number? Compare(Number x, Number y)
+    /// <summary>Unlike <c>==</c>, <c>Equals</c> holds between two NaNs.</summary>
+    private static Number AreSame(Value left, Value right) => (left, right) switch
+    {
+        (ComplexValue a, ComplexValue b) => AreSame(a.Real, b.Real) & AreSame(a.Imaginary, b.Imaginary),
+        _ => ((Number)left).EqualTo((Number)right) | (RealLibrary.IsNaN((Number)left) & RealLibrary.IsNaN((Number)right)),
+    };
+
+    private Number Compare(Number x, Number y)
     {
         if (x.Type.Width() < 32)
         {
@@ -74,7 +86,7 @@ internal sealed class StandardLibrary
 
         if (x.Type.IsReal())
         {
-            bench.Probe(ProbeKind.Unrepresentable, RealLibrary.IsNaN(x) | RealLibrary.IsNaN(y), "the order of NaN");
+            bench.Probe(ProbeKind.Unrepresentable, RealLibrary.IsNaN(x) | RealLibrary.IsNaN(y), "a NaN is ordered. Guard it");
         }
 
         return (x < y).Select(bench.Int(-1), (x > y).Select(bench.Int(1), bench.Int(0)));

@@ -8,6 +8,17 @@ internal sealed class Arrays(Workbench bench)
     public ArrayValue Of(Value[] items, IReadOnlyList<int> lengths) =>
         new(new Storage(items, bench.Flow.Current?.Path), bench.Int(0), [.. lengths.Select(length => bench.Int(length))]);
 
+    /// <summary>What a new jagged array holds, marked by a negative length.</summary>
+    public ArrayValue Null(int rank) => Of([], [-1, .. new int[rank - 1]]);
+
+    /// <summary>Notes the exception of using an array that is null.</summary>
+    public ArrayValue NotNull(Value value)
+    {
+        var array = (ArrayValue)value;
+        bench.ThrowIf(array.Lengths[0] < 0, nameof(NullReferenceException));
+        return array;
+    }
+
     /// <summary>The number of elements of a new array, which must be within the limit.</summary>
     public int Reserve(double count)
     {

@@ -94,7 +94,8 @@ internal sealed class Workbench
         _ when type.AsScalar() is { } scalar => Constant(new Scalar(scalar, 0)),
         _ when type.IsComplex() => new ComplexValue(Double(0), Double(0)),
         INamedTypeSymbol { IsTupleType: true } tuple => new TupleValue([.. tuple.TupleElements.Select(item => Default(item.Type))]),
-        _ => Arrays.Of([], new int[(type as IArrayTypeSymbol)?.Rank ?? 1]),
+        IArrayTypeSymbol array => Arrays.Null(array.Rank),
+        _ => Arrays.Of([], [0]),
     };
 
     public Value Select(Number condition, Value whenTrue, Value whenFalse) => (whenTrue, whenFalse) switch
