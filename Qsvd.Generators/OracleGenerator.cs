@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -18,23 +20,30 @@ namespace Qsvd.Generators;
 [Generator(LanguageNames.CSharp)]
 public sealed class OracleGenerator : IIncrementalGenerator
 {
-    internal const string ReadStep = "Read";
     internal const string CompileStep = "Compile";
 
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         var analyzersAreOff = context.AnalyzerConfigOptionsProvider.Select((options, _) => AreAnalyzersOff(options.GlobalOptions));
-        foreach (var attribute in new[] { OracleAttribute.Matrix, OracleAttribute.Hermitian })
-        {
-            var oracles = context.SyntaxProvider
-                .ForAttributeWithMetadataName("Qsvd." + attribute, (node, _) => node is MethodDeclarationSyntax, Read)
-                .SelectMany((models, _) => models)
-                .WithTrackingName(ReadStep)
-                .Select(Compile)
-                .WithTrackingName(CompileStep);
-            context.RegisterSourceOutput(oracles.Combine(analyzersAreOff), (output, pair) => Emit(output, pair.Left, pair.Right));
-        }
+        var oracles = ModelsOf(OracleAttribute.Matrix).Combine(ModelsOf(OracleAttribute.Hermitian))
+            .SelectMany((both, cancellation) => CompileTogether([.. both.Left, .. both.Right], cancellation))
+            .Select(Compile)
+            .WithTrackingName(CompileStep);
+        context.RegisterSourceOutput(oracles.Combine(analyzersAreOff), (output, pair) => Emit(output, pair.Left, pair.Right));
+
+        IncrementalValueProvider<ImmutableArray<OracleModel>> ModelsOf(string attribute) => context.SyntaxProvider
+            .ForAttributeWithMetadataName("Qsvd." + attribute, (node, _) => node is MethodDeclarationSyntax, Read)
+            .SelectMany((models, _) => models)
+            .Collect();
+    }
+
+    /// <summary>The compiler runs a step on one item at a time, so new formulas are first put in the cache on all cores.</summary>
+    private static ImmutableArray<OracleModel> CompileTogether(ImmutableArray<OracleModel> models, CancellationToken cancellation)
+    {
+        var options = new ParallelOptions { CancellationToken = cancellation };
+        Parallel.ForEach(Partitioner.Create(models, loadBalance: true), options, model => Compile(model, cancellation));
+        return models;
     }
 
     private static EquatableArray<OracleModel> Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Qsvd.Generators.Lowering;
 
 namespace Qsvd.Generators.Emitting;
@@ -9,7 +10,8 @@ internal sealed class CircuitEmitter
     /// <summary>The name that the statements give the method's parameter.</summary>
     public const string Parameter = "c";
 
-    private const int LineLength = 110;
+    private const int LineLength = 100;
+    private const string RawQuotes = "\"\"\"";
 
     private readonly Dictionary<Step, string> names = [];
     private readonly HashSet<Step> inlined = [];
@@ -78,31 +80,41 @@ internal sealed class CircuitEmitter
         {
             if (argument is int[] spans)
             {
-                WriteList("[", spans.Select(span => span < 0 ? "~" + Literal(~span) : Literal(span)), "]");
+                var rows = Wrap(spans.Select(span => span < 0 ? "~" + Literal(~span) : Literal(span)), ",");
+                WriteArgument(rows.Select((row, index) => (index == 0 ? "[" : "    ") + row), "]");
             }
             else if (argument is TableColumn column)
             {
-                WriteList($"({Text(column.Format)}, [", column.Values.Select(Literal), "])");
+                var (call, rows) = ($"{Parameter}.Values({Text(column.Format)}, ", Wrap(column.Values.Select(Literal), ""));
+                WriteArgument(
+                    rows is [var only] ? [$"{call}\"{only}\""] : [call + RawQuotes, .. rows.Append(RawQuotes).Select(row => "    " + row)],
+                    "u8)");
             }
         }
     }
 
-    private void WriteList(string opening, IEnumerable<string> items, string closing)
+    private void WriteArgument(IEnumerable<string> rows, string closing)
     {
         lines[^1] += ",";
-        var (line, separator) = ("    " + opening, "");
+        lines.AddRange(rows.Select(row => "    " + row));
+        lines[^1] += closing;
+    }
+
+    private static List<string> Wrap(IEnumerable<string> items, string separator)
+    {
+        var (rows, row) = (new List<string>(), new StringBuilder());
         foreach (var item in items)
         {
-            if (line.Length + item.Length > LineLength)
+            if (row.Length + item.Length > LineLength)
             {
-                lines.Add(line + ",");
-                (line, separator) = ("        ", "");
+                rows.Add(row + separator);
+                row.Clear();
             }
 
-            (line, separator) = (line + separator + item, ", ");
+            row.Append(row.Length == 0 ? "" : separator + " ").Append(item);
         }
 
-        lines.Add(line + closing);
+        return [.. rows, row.ToString()];
     }
 
     private string Text(object argument) => argument switch

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Qsvd.Arithmetic;
 using Qsvd.Circuits;
 
@@ -6,6 +7,21 @@ namespace Qsvd;
 // A column gives one result, and its values count units of its format.
 public sealed partial class OracleBuilder
 {
+    /// <summary>A column, from whole numbers between spaces. Text compiles many times faster than as many literals.</summary>
+    public (Format Format, long[] Values) Values(Format format, ReadOnlySpan<byte> numbers)
+    {
+        var values = new List<long>();
+        foreach (var number in numbers.SplitAny(" \r\n"u8))
+        {
+            if (!numbers[number].IsEmpty)
+            {
+                values.Add(long.Parse(numbers[number], CultureInfo.InvariantCulture));
+            }
+        }
+
+        return (format, [.. values]);
+    }
+
     /// <summary>Reads a row of a table. Row i stands where the index's bits are those of <paramref name="first"/> + i.</summary>
     public Word[] Table(string source, Word index, long first, params (Format Format, long[] Values)[] columns)
     {
