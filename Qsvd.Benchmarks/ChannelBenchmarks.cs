@@ -25,10 +25,10 @@ public class ChannelBenchmarks
     public void ChannelStep() => step(state, change);
 
     [Benchmark]
-    public object TenThousandSteps() => Exponentiate(10_000);
+    public double TenThousandSteps() => Exponentiate(10_000);
 
     [Benchmark]
-    public object TrillionSteps() => Exponentiate(1_000_000_000_000);
+    public double TrillionSteps() => Exponentiate(1_000_000_000_000);
 
-    private PipelineResult Exponentiate(long steps) => gauss.Exponentiate(gauss.Domain.Basis(0).ToDensity(), time: 0.05, new() { Steps = steps });
+    private double Exponentiate(long steps) => gauss.Exponentiate(gauss.Domain.Basis(0).ToDensity(), time: 0.05, new() { Steps = steps }).ErrorBound;
 }

@@ -52,7 +52,8 @@ internal static class LargeRuns
             token => gauss.EstimatePhases(gauss.Domain.Uniform().ToDensity(), new() { Bits = 10, CancellationToken = token }),
             token => small.EstimatePhases(small.Domain.Uniform(), new() { Bits = 10, StepsPerUnit = 1, Engine = Engine.Gates, CancellationToken = token }),
         ];
-        return runs.SelectMany(run => new[] { 0.3, 2.0 }.Select(delay =>
+        double[] delays = [0.3, 1];
+        return runs.SelectMany(run => delays.Select(delay =>
         {
             using var source = new CancellationTokenSource(TimeSpan.FromSeconds(delay));
             var start = Stopwatch.GetTimestamp();

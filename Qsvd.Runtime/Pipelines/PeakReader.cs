@@ -18,7 +18,7 @@ internal sealed class PeakReader(PhaseEstimation estimation, double frobenius, d
 {
     // A direction counts once it has this share of the weight that start states give an eigenvector on average.
     private const double Faint = 1e-4;
-    private const int OutcomesAtOnce = 32;
+    private const int OutcomesAtOnce = 96;
 
     private readonly List<IKetOutcomes> runs = [];
     private readonly SortedDictionary<long, double> pooled = [];

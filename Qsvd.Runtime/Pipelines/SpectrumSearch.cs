@@ -9,8 +9,8 @@ namespace Qsvd.Pipelines;
 /// </summary>
 internal sealed class SpectrumSearch
 {
-    // A start state misses a given direction at most about half the time, so this many spare ones all but never do.
-    private const int SpareStarts = 24;
+    // A start state is too faint on a given direction about once in a hundred, so this many spare ones all but never are.
+    private const int SpareStarts = 5;
 
     private readonly Hamiltonian hamiltonian;
     private readonly BlockEncoding encoding;
@@ -39,7 +39,7 @@ internal sealed class SpectrumSearch
         // A value that is exactly the cutoff is kept, whichever way it is rounded.
         var cutoff = options.Cutoff * Resolution.Unit * (1 - 1e-7);
         var reader = new PeakReader(Estimation, frobenius, cutoff / 2, bothSigns: !isSvd, Start(0).SuccessProbability, engine.Context);
-        for (var (done, starts) = (0, 1); ; (done, starts) = (starts, starts + Math.Max(1, starts < 32 ? starts : starts / 2)))
+        for (var (done, starts) = (0, 1); ;)
         {
             if (frobenius > 0)
             {
@@ -49,21 +49,25 @@ internal sealed class SpectrumSearch
             var found = CheckedPairs.Of(reader.Read(), engine.Matrix, Resolution.Frobenius, cutoff, isSvd, engine.Context);
 
             // An eigenspace with more dimensions than there are start states would show as many values as those.
-            var enough = Crowding(found.Values) + SpareStarts;
+            // For a real matrix a start state counts twice, by its real and its imaginary part.
+            var enough = Crowding(found.Values) / (hamiltonian.Entries.IsComplex ? 1 : 2) + SpareStarts;
             var isComplete = found.LargestMissing < cutoff || starts >= enough;
             var isAccurate = found.Residual <= options.Tolerance * Resolution.Unit / 4 || starts >= (options.IsSetByHand ? 1 : 4 * enough);
             if (isComplete && isAccurate)
             {
                 return (found, starts, reader.SuccessProbability);
             }
+
+            // Reading the peaks is the costly part, so after one more try the search goes to a number that may be enough.
+            (done, starts) = (starts, starts == 1 ? 2 : Math.Max(2 * starts, enough + 1));
         }
     }
 
-    // The most values within one peak's width.
+    // The most values within two outcomes of one another.
     private int Crowding(double[] values)
     {
         double[] rising = [.. values.Order()];
-        var (width, most) = (2 * Estimation.Shape.Lobe * Estimation.Spacing, 0);
+        var (width, most) = (2 * Estimation.Spacing, 0);
         for (int first = 0, last = 0; last < rising.Length; last++)
         {
             while (rising[last] - rising[first] > width)

@@ -16,7 +16,7 @@ internal abstract class Simulator(Hamiltonian hamiltonian, RunContext context)
     public HermitianProducts Matrix => field ??= new(hamiltonian, context);
 
     public static Simulator For(Hamiltonian hamiltonian, PipelineOptions options) =>
-        options.Engine == Engine.Gates ? new GateEngine(hamiltonian, options.NewContext()) : new StructuredEngine(hamiltonian, options);
+        options.Engine == Engine.Gates ? new GateEngine(hamiltonian, options.NewContext()) : new StructuredEngine(hamiltonian, options.NewContext());
 
     public abstract Complex[] Evolve(Circuit circuit, Evolution evolution, PureState start);
 

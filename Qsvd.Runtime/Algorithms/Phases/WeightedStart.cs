@@ -4,8 +4,8 @@ using Qsvd.Matrices;
 namespace Qsvd.Algorithms;
 
 /// <summary>
-/// The state A|ψ⟩ for a seeded pattern of signs ψ, which has weight about λ²/‖A‖F² on each eigenvector. The circuit
-/// heralds Σ A_jk|j⟩|k⟩ and measures k in a signed Hadamard basis: every result gives such a ψ. Preparing one fixed
+/// The state A|ψ⟩ for a seeded pattern of phases ψ, which has weight about λ²/‖A‖F² on each eigenvector. The circuit
+/// heralds Σ A_jk|j⟩|k⟩ and measures k in a Hadamard basis after seeded phases: every result gives such a ψ. Preparing one fixed
 /// A|ψ⟩ instead would succeed N times less often.
 /// </summary>
 internal sealed class WeightedStart : IInputState
@@ -13,13 +13,16 @@ internal sealed class WeightedStart : IInputState
     private readonly Hamiltonian hamiltonian;
     private readonly BlockEncoding encoding;
 
-    // The sign of index k is −1 to the number of pairs i ≥ j of its set bits with bit j of couplings[i] set.
+    // Each set bit i of an index adds angles[i] to its phase, and π for each lower set bit that is in couplings[i].
+    // Signs alone would miss a vector such as (1, −1) half the time.
+    private readonly double[] angles;
     private readonly ulong[] couplings;
 
     public WeightedStart(Hamiltonian hamiltonian, BlockEncoding encoding, double frobeniusNorm, SeededRandom random)
     {
         (this.hamiltonian, this.encoding) = (hamiltonian, encoding);
-        couplings = [.. Enumerable.Range(0, hamiltonian.IndexWidth).Select(bit => random.NextBits() >> (63 - bit))];
+        couplings = [.. Enumerable.Range(0, hamiltonian.IndexWidth).Select(bit => random.NextBits() & ((1UL << bit) - 1))];
+        angles = Array.ConvertAll(couplings, _ => Math.Tau * random.NextDouble());
         SuccessProbability = Math.Pow(frobeniusNorm / encoding.Norm, 2);
     }
 
@@ -42,7 +45,7 @@ internal sealed class WeightedStart : IInputState
             builder.Call(hamiltonian.Ancilla.Preparation, ancilla);
             builder.Within(() => builder.Call(encoding.PrepareTerms, terms), () => builder.Call(encoding.Select, index, terms, target));
             builder.Herald(terms);
-            ApplySigns(builder, index);
+            ApplyPhases(builder, index);
             foreach (var qubit in index)
             {
                 builder.H(qubit);
@@ -54,27 +57,26 @@ internal sealed class WeightedStart : IInputState
         }
     }
 
-    public int Sign(long index)
+    /// <summary>The pattern ψ at one index.</summary>
+    public Complex Phase(long index)
     {
-        var pairs = 0UL;
+        var angle = 0.0;
         for (var bit = 0; bit < couplings.Length; bit++)
         {
-            pairs ^= (index >> bit & 1) == 1 ? couplings[bit] & (ulong)index : 0;
+            angle += (index >> bit & 1) * (angles[bit] + Math.PI * (BitOperations.PopCount(couplings[bit] & (ulong)index) & 1));
         }
 
-        return 1 - 2 * (BitOperations.PopCount(pairs) & 1);
+        return Complex.FromPolarCoordinates(1, angle);
     }
 
-    private void ApplySigns(CircuitBuilder builder, Register index)
+    private void ApplyPhases(CircuitBuilder builder, Register index)
     {
         for (var high = 0; high < index.Count; high++)
         {
-            for (var low = 0; low <= high; low++)
+            builder.Phase(angles[high], index[high]);
+            foreach (var low in Enumerable.Range(0, high).Where(low => (couplings[high] >> low & 1) == 1))
             {
-                if ((couplings[high] >> low & 1) == 1)
-                {
-                    builder.Z(index[high], low == high ? Operation.None : index[low]);
-                }
+                builder.Z(index[high], index[low]);
             }
         }
     }

@@ -11,9 +11,17 @@ internal static unsafe class ProductKernel<TSimd, TVector>
     private const int PanelRows = 128;
     private const int PanelColumns = 528;
 
-    private static int BlockRows => TSimd.HasManyRegisters ? 8 : 4;
+    private static int BlockRows
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TSimd.HasManyRegisters ? 8 : 4;
+    }
 
-    private static int BlockColumns => 3 * TSimd.Lanes;
+    private static int BlockColumns
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => 3 * TSimd.Lanes;
+    }
 
     public static void MultiplyAdd(double factor, RealView a, RealView b, RealView c)
     {

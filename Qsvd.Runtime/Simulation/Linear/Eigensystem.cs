@@ -9,7 +9,7 @@ internal static class Eigensystem
     public static (double[] Values, ComplexBlock Vectors) Hermitian(ComplexBlock matrix, RunContext context)
     {
         var (schur, scale) = Reduce(matrix, isHermitian: true, context);
-        double[] values = [.. Enumerable.Range(0, matrix.Rows).Select(i => scale * schur.Triangle[i, i].Real)];
+        var values = Array.ConvertAll(schur.Values, value => scale * value.Real);
         return (values, ComplexBlock.Of(matrix.Rows, matrix.Rows, (i, j) => Complex.Conjugate(schur.Adjoint[i, j])));
     }
 
@@ -18,20 +18,22 @@ internal static class Eigensystem
     {
         var (schur, scale) = Reduce(matrix, isHermitian: false, context);
         var size = matrix.Rows;
-        ComplexBlock triangle = schur.Triangle, vectors = new(size, size), inverse = new(size, size);
+        var triangle = ComplexBlock.Multiply(ComplexBlock.Multiply(schur.Adjoint, matrix, context), schur.Adjoint.View.Adjoint, context);
+        triangle.Scale(1 / scale);
+        ComplexBlock vectors = new(size, size), inverse = new(size, size);
         for (var row = size - 1; row >= 0; row--)
         {
             var rest = size - row - 1;
             ComplexView Tail(ComplexBlock block) => block.View.Slice(row, row + 1, 1, rest);
             ComplexView Below(ComplexBlock block) => block.View.Slice(row + 1, row + 1, rest, rest);
             Tail(vectors).AddProduct(Tail(triangle), Below(vectors), context);
-            DivideByGaps(triangle, vectors, row);
+            DivideByGaps(schur.Values, vectors, row);
             Tail(inverse).AddProduct(Tail(vectors), Below(inverse), context, -1);
             vectors[row, row] = inverse[row, row] = 1;
         }
 
         return (
-            [.. Enumerable.Range(0, size).Select(i => scale * triangle[i, i])],
+            Array.ConvertAll(schur.Values, value => scale * value),
             ComplexBlock.Multiply(vectors.View.Transposed, schur.Adjoint.View.Conjugate, context),
             ComplexBlock.Multiply(schur.Adjoint.View.Transposed, inverse.View.Transposed, context));
     }
@@ -52,25 +54,25 @@ internal static class Eigensystem
         return (new(scaled, isHermitian, context), scale);
     }
 
-    private static void DivideByGaps(ComplexBlock triangle, ComplexBlock vectors, int row)
+    private static void DivideByGaps(Complex[] values, ComplexBlock vectors, int row)
     {
         const double Rounding = 1e-15;
-        for (var column = row + 1; column < triangle.Rows; column++)
+        for (var column = row + 1; column < values.Length; column++)
         {
             var coupling = vectors[row, column].Magnitude;
             if (coupling > Rounding && coupling > WorstConditioning * Gap(column).Magnitude)
             {
-                triangle[row, row] += 2 * coupling / WorstConditioning;
+                values[row] += 2 * coupling / WorstConditioning;
             }
         }
 
-        for (var column = row + 1; column < triangle.Rows; column++)
+        for (var column = row + 1; column < values.Length; column++)
         {
             // Within a tie, a coupling that is only rounding must not mix the vectors.
             var coupling = vectors[row, column];
             vectors[row, column] = coupling.Magnitude <= Rounding && Gap(column).Magnitude <= Rounding ? 0 : coupling / Gap(column);
         }
 
-        Complex Gap(int column) => triangle[column, column] - triangle[row, row];
+        Complex Gap(int column) => values[column] - values[row];
     }
 }

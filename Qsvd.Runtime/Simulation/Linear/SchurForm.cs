@@ -1,42 +1,50 @@
-using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Qsvd.Simulation;
 
 /// <summary>
-/// H = Z·T·Z† with T upper triangular, by plane rotations and the shifted QR algorithm, for small projected matrices.
-/// MathNet's complex solver does not return on some matrices that are not Hermitian.
+/// The eigenvalues of H and a unitary Z for which Z†·H·Z is upper triangular, by plane rotations and the shifted QR
+/// algorithm. It is for projected matrices. MathNet's complex solver does not return on some that are not Hermitian.
 /// </summary>
 internal sealed class SchurForm
 {
     private const double Rounding = 1.1e-16;
     private const int MaxSweeps = 300;
 
-    private readonly Rotation[] rotations;
+    // Z takes its rotations in batches, in strips of columns that stay in cache and can go to different threads.
+    private const int Batch = 1 << 14;
+    private const int Strip = 128;
+
+    private readonly ComplexBlock matrix;
+    private readonly RunContext context;
+    private readonly List<PlaneRotation> pending = [];
+
+    // How far above the diagonal a sweep must look. A Hermitian matrix is tridiagonal by then.
+    private readonly int reach;
 
     /// <summary>Takes over <paramref name="matrix"/>. A real symmetric one stays real throughout.</summary>
     public SchurForm(ComplexBlock matrix, bool isHermitian, RunContext context)
     {
         var size = matrix.Rows;
-        (Triangle, Adjoint, rotations) = (matrix, ComplexBlock.Of(size, size, (j, k) => j == k ? 1 : 0), new Rotation[size]);
+        (this.matrix, this.context, reach) = (matrix, context, isHermitian ? 3 : size);
+        Adjoint = ComplexBlock.Of(size, size, (j, k) => j == k ? 1 : 0);
         for (var column = 0; column + 2 < size; column++)
         {
-            context.ThrowIfCancelled();
             ClearBelowSubdiagonal(column);
         }
 
         var negligible = Rounding * matrix.Norm() / Math.Sqrt(size);
         for (int last = size - 1, sweeps = 0; last > 0;)
         {
-            context.ThrowIfCancelled();
             var first = last;
-            while (first > 0 && Triangle[first, first - 1].Magnitude > negligible)
+            while (first > 0 && matrix[first, first - 1].SquaredMagnitude() > negligible * negligible)
             {
                 first--;
             }
 
             if (first > 0)
             {
-                Triangle[first, first - 1] = 0;
+                matrix[first, first - 1] = 0;
             }
 
             if (first == last)
@@ -48,131 +56,113 @@ internal sealed class SchurForm
             var shift = ++sweeps <= MaxSweeps ? Shift(last, sweeps) : throw new InvalidOperationException("The QR algorithm did not converge.");
             Sweep(first, last, isHermitian ? shift.Real : shift);
         }
+
+        Flush(atLeast: 1);
+        Values = [.. Enumerable.Range(0, size).Select(i => matrix[i, i])];
     }
 
-    public ComplexBlock Triangle { get; }
+    public Complex[] Values { get; }
 
     /// <summary>Z†.</summary>
     public ComplexBlock Adjoint { get; }
 
     private void ClearBelowSubdiagonal(int column)
     {
-        var lowest = Triangle.Rows - 1;
-        while (lowest > column + 1 && Triangle[lowest, column] == 0)
+        var (lowest, start) = (matrix.Rows - 1, pending.Count);
+        while (lowest > column + 1 && matrix[lowest, column] == 0)
         {
             lowest--;
         }
 
         for (var row = lowest - 1; row > column; row--)
         {
-            Eliminate(row, column);
+            Eliminate(row, column, matrix.Columns);
         }
 
-        for (var row = 0; row < Triangle.Rows && lowest > column + 1; row++)
+        for (var row = Math.Max(0, column - reach); row < matrix.Rows && pending.Count > start; row++)
         {
-            Span<double> real = Triangle.Real(row), imaginary = Triangle.Imaginary(row);
-            for (var left = lowest - 1; left > column; left--)
-            {
-                rotations[left].UndoOnColumns(real, imaginary, left);
-            }
+            PlaneRotation.UndoOnColumns(CollectionsMarshal.AsSpan(pending)[start..], matrix, row);
         }
+
+        Flush(Batch);
     }
 
     // The eigenvalue of the last 2 × 2 block nearer its corner; now and then another, which breaks a cycle.
     private Complex Shift(int last, int sweeps)
     {
-        Complex corner = Triangle[last, last], half = (Triangle[last - 1, last - 1] - corner) / 2;
+        Complex corner = matrix[last, last], half = (matrix[last - 1, last - 1] - corner) / 2;
         if (sweeps % 10 == 0)
         {
-            return corner + Complex.FromPolarCoordinates(0.75 * Triangle[last, last - 1].Magnitude, sweeps);
+            return corner + Complex.FromPolarCoordinates(0.75 * matrix[last, last - 1].Magnitude, sweeps);
         }
 
-        var product = Triangle[last, last - 1] * Triangle[last - 1, last];
+        var product = matrix[last, last - 1] * matrix[last - 1, last];
         var root = Complex.Sqrt(half * half + product);
         var larger = (half + root).Magnitude >= (half - root).Magnitude ? half + root : half - root;
         return larger == 0 ? corner : corner - product / larger;
     }
 
+    // One QR step on the block that has not yet split, which is all that the later rotations depend on.
     private void Sweep(int first, int last, Complex shift)
     {
+        var start = pending.Count;
         AddToDiagonal(first, last, -shift);
         for (var row = first; row < last; row++)
         {
-            Eliminate(row, row);
+            Eliminate(row, row, Math.Min(last + 1, row + reach));
         }
 
-        // Row by row, so that each row stays in cache while it takes all the rotations.
-        for (var row = 0; row <= last; row++)
+        var rotations = CollectionsMarshal.AsSpan(pending)[start..];
+        for (var row = first; row <= last; row++)
         {
-            Span<double> real = Triangle.Real(row), imaginary = Triangle.Imaginary(row);
-            for (var left = Math.Max(first, row - 1); left < last; left++)
-            {
-                rotations[left].UndoOnColumns(real, imaginary, left);
-            }
+            PlaneRotation.UndoOnColumns(rotations[Math.Max(0, row - 1 - first)..Math.Min(rotations.Length, row - first + reach)], matrix, row);
+
+            // Beyond the band, a Hermitian matrix holds only what cutting the rotations short has left.
+            var beyond = reach < matrix.Rows ? Math.Min(row + 2, last + 1)..Math.Min(row + reach + 1, last + 1) : ..0;
+            matrix.Real(row)[beyond].Clear();
+            matrix.Imaginary(row)[beyond].Clear();
         }
 
         AddToDiagonal(first, last, shift);
+        Flush(Batch);
     }
 
     private void AddToDiagonal(int first, int last, Complex value)
     {
         for (var i = first; i <= last; i++)
         {
-            Triangle[i, i] += value;
+            matrix[i, i] += value;
         }
     }
 
     // Rotates a row with the next, so that the next has a zero in this column.
-    private void Eliminate(int row, int column)
+    private void Eliminate(int row, int column, int end)
     {
-        var rotation = rotations[row] = Rotation.Clearing(Triangle[row, column], Triangle[row + 1, column]);
-        rotation.OnRows(Triangle, row, column);
-        rotation.OnRows(Adjoint, row, 0);
-        Triangle[row + 1, column] = 0;
+        pending.Add(PlaneRotation.Clearing(row, matrix[row, column], matrix[row + 1, column]));
+        pending[^1].OnRows(matrix, column, end);
+        matrix[row + 1, column] = 0;
     }
 
-    /// <summary>[[c, s], [−s*, c]] with c real and s = x + iy.</summary>
-    private readonly record struct Rotation(double C, double X, double Y)
+    private void Flush(int atLeast)
     {
-        public static Rotation Clearing(Complex upper, Complex lower)
+        context.ThrowIfCancelled();
+        if (pending.Count < atLeast)
         {
-            if (lower == 0)
-            {
-                return new(1, 0, 0);
-            }
-
-            var norm = double.Hypot(upper.Magnitude, lower.Magnitude);
-            var s = (upper == 0 ? 1 : upper / upper.Magnitude) * Complex.Conjugate(lower) / norm;
-            return new(upper.Magnitude / norm, s.Real, s.Imaginary);
+            return;
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void OnRows(ComplexBlock block, int row, int from)
+        var size = Adjoint.Columns;
+        var workers = context.WorkersFor(4.0 * pending.Count * size, size / Strip);
+        context.Share(workers, worker =>
         {
-            Span<double> ar = block.Real(row), ai = block.Imaginary(row), br = block.Real(row + 1), bi = block.Imaginary(row + 1);
-            var i = from;
-            for (; i + Vector<double>.Count <= ar.Length; i += Vector<double>.Count)
+            for (var from = worker * Strip; from < size; from += workers * Strip)
             {
-                Vector<double> p = new(ar[i..]), q = new(ai[i..]), r = new(br[i..]), s = new(bi[i..]);
-                (C * p + X * r - Y * s).CopyTo(ar[i..]);
-                (C * q + X * s + Y * r).CopyTo(ai[i..]);
-                (C * r - X * p - Y * q).CopyTo(br[i..]);
-                (C * s - X * q + Y * p).CopyTo(bi[i..]);
+                foreach (var rotation in pending)
+                {
+                    rotation.OnRows(Adjoint, from, Math.Min(size, from + Strip));
+                }
             }
-
-            for (; i < ar.Length; i++)
-            {
-                Mix(ref ar[i], ref ai[i], ref br[i], ref bi[i], Y);
-            }
-        }
-
-        /// <summary>Multiplies two neighbouring entries of a row by the adjoint, from the right.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void UndoOnColumns(Span<double> real, Span<double> imaginary, int left) =>
-            Mix(ref real[left], ref imaginary[left], ref real[left + 1], ref imaginary[left + 1], -Y);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void Mix(ref double p, ref double q, ref double r, ref double s, double y) =>
-            (p, q, r, s) = (C * p + X * r - y * s, C * q + X * s + y * r, C * r - X * p - y * q, C * s - X * q + y * p);
+        });
+        pending.Clear();
     }
 }

@@ -4,7 +4,7 @@ using Qsvd.Matrices;
 namespace Qsvd.Simulation;
 
 /// <summary>Runs a plan by the closed forms of its blocks. It gives the circuit's own output, finite-step error included.</summary>
-internal sealed class StructuredEngine(Hamiltonian hamiltonian, PipelineOptions options) : Simulator(hamiltonian, options.NewContext())
+internal sealed class StructuredEngine(Hamiltonian hamiltonian, RunContext context) : Simulator(hamiltonian, context)
 {
     // Vectors in each pass over a streamed matrix. They cost about as much as running the oracle once.
     private const int StreamedBlock = 24;
@@ -18,7 +18,7 @@ internal sealed class StructuredEngine(Hamiltonian hamiltonian, PipelineOptions 
     public override Complex[] Evolve(Circuit circuit, Evolution evolution, PureState start)
     {
         var ket = Row(start);
-        var space = SpaceAround(ket, evolution.Unit, evolution.Units);
+        var space = SpaceAround(ket, evolution.Unit, evolution.Units, expectsMore: false);
         RequirePrecision(evolution.Units * space.Modes.Exponents.Max(exponent => Math.Abs(exponent.Imaginary)) / Math.Tau, "Shorten the time.");
         return space.Kets(space.Weights(ket, Context).WithColumnsScaled(space.Modes.Row(evolution.Response)), Context).RowToArray(0);
     }
@@ -31,17 +31,17 @@ internal sealed class StructuredEngine(Hamiltonian hamiltonian, PipelineOptions 
     }
 
     public override IEnumerable<IKetOutcomes> Estimate(PhaseEstimation estimation, IReadOnlyList<IInputState> starts) =>
-        starts.Chunk(StreamedBlock).SelectMany(batch => EstimateAll(estimation, Rows(batch)));
+        starts.Chunk(StreamedBlock).SelectMany(batch => EstimateAll(estimation, Rows(batch), expectsMore: batch[0] is WeightedStart));
 
     public override IDensityOutcomes Estimate(PhaseEstimation estimation, MixedState start) =>
         new ChannelOutcomes(estimation, Channel.Of(estimation.Unit, estimation.Bits, Context), start.Matrix(Context), Context);
 
     public override (Complex[] State, IKetOutcomes Outcomes) Apply(Circuit circuit, SpectralFilter filter)
     {
-        var outcomes = EstimateAll(filter.Estimation, [Row(filter.Start)]).Single();
+        var outcomes = EstimateAll(filter.Estimation, [Row(filter.Start)], expectsMore: true).Single();
         var unit = filter.Estimation.Unit;
         var state = ModalFilter.Apply(filter, outcomes, Context, kets =>
-            KrylovSpace.Around(kets, new(0, kets.Columns), unit, unit.Generator(Matrix, inverse: true), filter.Estimation.Outcomes, Context));
+            new Arnoldi(unit, unit.Generator(Matrix, inverse: true), filter.Estimation.Outcomes, Context).Around(kets));
         return (state.RowToArray(0)[(int)filter.FirstIndex..(int)(filter.FirstIndex + filter.Length)], outcomes);
     }
 
@@ -54,12 +54,12 @@ internal sealed class StructuredEngine(Hamiltonian hamiltonian, PipelineOptions 
     }
 
     // A streamed matrix gets one space for all kets, to save passes; a tabulated one a small space for each.
-    private IEnumerable<ModalOutcomes> EstimateAll(PhaseEstimation estimation, List<ComplexBlock> kets)
+    private IEnumerable<ModalOutcomes> EstimateAll(PhaseEstimation estimation, List<ComplexBlock> kets, bool expectsMore)
     {
         RequirePrecision(estimation.Outcomes, "Use fewer Bits, or raise Tolerance and Cutoff.");
         foreach (var group in kets.Chunk(Matrix.IsStreamed ? StreamedBlock : 1))
         {
-            var space = SpaceAround(ComplexBlock.Stack(group, group[0].Columns), estimation.Unit, estimation.Outcomes);
+            var space = SpaceAround(ComplexBlock.Stack(group, group[0].Columns), estimation.Unit, estimation.Outcomes, expectsMore);
             foreach (var ket in group)
             {
                 yield return new(estimation, space, space.Weights(ket, Context));
@@ -67,16 +67,18 @@ internal sealed class StructuredEngine(Hamiltonian hamiltonian, PipelineOptions 
         }
     }
 
-    private KrylovSpace SpaceAround(ComplexBlock kets, Propagator unit, double units)
+    private KrylovSpace SpaceAround(ComplexBlock kets, Propagator unit, double units, bool expectsMore)
     {
         if (wholeSpace is not null)
         {
             return wholeSpace;
         }
 
-        var random = new SeededRandom(options.Seed);
-        var probes = ComplexBlock.Of(Matrix.IsStreamed ? Math.Max(0, StreamedBlock - kets.Rows) : 0, kets.Columns, (_, _) => random.NextDouble() - 0.5);
-        var space = KrylovSpace.Around(kets, probes, unit, forward ??= unit.Generator(Matrix, inverse: false), units, Context);
+        var space = new Arnoldi(unit, forward ??= unit.Generator(Matrix, inverse: false), units, Context)
+        {
+            Probes = Matrix.IsStreamed ? StreamedBlock - kets.Rows : 0,
+            ExpectsMore = expectsMore,
+        }.Around(kets);
         Context.HoldMemory(8.0 * space.Basis.Real.Data.Length + 32.0 * space.Modes.In.Rows * space.Modes.In.Columns, "Keeping the run's states");
         wholeSpace = space.IsWhole ? space : null;
         return space;
@@ -97,8 +99,8 @@ internal sealed class StructuredEngine(Hamiltonian hamiltonian, PipelineOptions 
         }
 
         var dimension = (int)Matrix.Hamiltonian.Dimension;
-        var signs = ComplexBlock.Of(starts.Length, dimension, (row, index) => ((WeightedStart)starts[row]).Sign(index));
-        var images = Matrix.ThroughAncilla([(new LinearMap(1), signs)])[0];
+        var patterns = ComplexBlock.Of(starts.Length, dimension, (row, index) => ((WeightedStart)starts[row]).Phase(index));
+        var images = Matrix.ThroughAncilla([(new LinearMap(1), patterns)])[0];
         var typical = Matrix.FrobeniusNorm() / Matrix.Hamiltonian.Entries.Format.Scale * Matrix.Hamiltonian.Ancilla.Scale;
         var kets = new List<ComplexBlock>();
         for (var row = 0; row < starts.Length; row++)

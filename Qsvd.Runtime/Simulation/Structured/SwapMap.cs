@@ -1,5 +1,7 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Qsvd.Algorithms;
+using Lanes = System.Numerics.Vector<double>;
 
 namespace Qsvd.Simulation;
 
@@ -35,53 +37,66 @@ internal sealed class SwapMap : IEntryMap
 
     public void Apply(Span<double> real, Span<double> imaginary)
     {
-        if (imaginary.IsEmpty)
+        var whole = real.Length - real.Length % Lanes.Count;
+        ApplyToVectors(real[..whole], imaginary.IsEmpty ? [] : imaginary[..whole]);
+        if (whole < real.Length)
         {
-            ApplyToReal(real);
+            Span<double> lastReal = stackalloc double[Lanes.Count], lastImaginary = stackalloc double[imaginary.IsEmpty ? 0 : Lanes.Count];
+            var rest = imaginary.IsEmpty ? [] : imaginary[whole..];
+            real[whole..].CopyTo(lastReal);
+            rest.CopyTo(lastImaginary);
+            ApplyToVectors(lastReal, lastImaginary);
+            lastReal[..(real.Length - whole)].CopyTo(real[whole..]);
+            lastImaginary[..rest.Length].CopyTo(rest);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ApplyToVectors(Span<double> real, Span<double> imaginary)
+    {
+        Span<Lanes> xs = MemoryMarshal.Cast<double, Lanes>(real), ys = MemoryMarshal.Cast<double, Lanes>(imaginary);
+        if (ys.IsEmpty)
+        {
+            // Swaps of a real entry add their angles.
+            var total = angles.Sum();
+            foreach (ref var x in xs)
+            {
+                x = isMoving ? Sin(x * total) : CosMinusOne(x * total);
+            }
+
             return;
         }
 
-        for (var i = 0; i < real.Length; i++)
+        for (var i = 0; i < xs.Length; i++)
         {
-            var (staying, moving) = Swap(real[i] * angles[0], imaginary[i] * angles[0]);
-            for (var next = 1; next < angles.Length; next++)
+            // C − 1 = a + ib and G = p + iq so far; the next swap has C − 1 = c and G = g + ih.
+            Lanes a = default, b = default, p = default, q = default;
+            foreach (var angle in angles)
             {
-                var (c, g) = Swap(real[i] * angles[next], imaginary[i] * angles[next]);
-                (staying, moving) = (c + staying + c * staying - Complex.Conjugate(g) * moving, g + moving + g * staying + c.Real * moving);
+                Lanes cosX = CosMinusOne(xs[i] * angle), cosY = CosMinusOne(ys[i] * angle), c = cosX + cosY + cosX * cosY;
+                Lanes g = Sin(xs[i] * angle) * (Lanes.One + cosY), h = Sin(ys[i] * angle);
+                (a, b, p, q) = (
+                    a + c + c * a - g * p - h * q, b + c * b - g * q + h * p,
+                    p + g + c * p + g * a - h * b, q + h + c * q + g * b + h * a);
             }
 
-            (real[i], imaginary[i]) = isMoving ? (moving.Real, moving.Imaginary) : (staying.Real, staying.Imaginary);
+            (xs[i], ys[i]) = isMoving ? (p, q) : (a, b);
         }
     }
 
-    private static (Complex Staying, Complex Moving) Swap(double x, double y)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes CosMinusOne(Lanes x)
     {
-        double cosX = CosMinusOne(x), cosY = CosMinusOne(y);
-        return (cosX + cosY + cosX * cosY, new(Sin(x) * (1 + cosY), Sin(y)));
+        var sin = Sin(x * 0.5);
+        return sin * sin * -2;
     }
 
-    private static double CosMinusOne(double x)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes Sin(Lanes x)
     {
-        var sin = Sin(x / 2);
-        return -2 * sin * sin;
-    }
-
-    private static double Sin(double x) =>
-        Math.Abs(x) < SeriesAngle && x * x is var square ? x * (1 + square * (-1.0 / 6 + square * (1.0 / 120 - square * (1.0 / 5040)))) : Math.Sin(x);
-
-    // Swaps of a real entry add their angles.
-    private void ApplyToReal(Span<double> values)
-    {
-        TensorPrimitives.Multiply(values, angles.Sum() * (isMoving ? 1 : 0.5), values);
-        if (largestAngle >= LinearAngle)
-        {
-            TensorPrimitives.Sin(values, values);
-        }
-
-        if (!isMoving)
-        {
-            TensorPrimitives.Multiply(values, values, values);
-            TensorPrimitives.Multiply(values, -2, values);
-        }
+        var square = x * x;
+        return largestAngle < SeriesAngle
+            ? x * (Lanes.One + square * (new Lanes(-1.0 / 6) + square * (new Lanes(1.0 / 120) - square * (1.0 / 5040))))
+            : Vector.Sin(x);
     }
 }
