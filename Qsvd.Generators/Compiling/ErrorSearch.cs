@@ -19,18 +19,13 @@ internal sealed class ErrorSearch(MatrixModel matrix, CancellationToken cancella
     /// <summary>The largest difference seen between an entry and its mirror's conjugate, where that passed as rounding.</summary>
     public double Asymmetry { get; private set; }
 
-    public Finding? FindFault(EntrySample sample)
+    public Finding Fault(int index, Position at)
     {
-        foreach (var (index, at) in new Sweep(matrix.Faults.Conditions, cancellation).Witnesses(sample.Positions()))
-        {
-            var fault = matrix.Faults.Events[index];
-            var (rule, message) = fault.Kind == ProbeKind.Throw
-                ? (Rule.NotFinite, $"The method throws {fault.Detail} at {at}. Guard this expression, or change the size.")
-                : (Rule.PastLimit, $"At {at} {fault.Detail}.");
-            return new(rule, message, Subject.Fault, index);
-        }
-
-        return null;
+        var fault = matrix.Faults.Events[index];
+        var (rule, message) = fault.Kind == ProbeKind.Throw
+            ? (Rule.NotFinite, $"The method throws {fault.Detail} at {at}. Guard this expression, or change the size.")
+            : (Rule.PastLimit, $"At {at} {fault.Detail}.");
+        return new(rule, message, Subject.Fault, index);
     }
 
     public Finding? FindNotFinite(Peak peak)

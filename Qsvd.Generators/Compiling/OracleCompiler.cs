@@ -41,15 +41,13 @@ internal sealed class OracleCompiler(MatrixModel matrix, CancellationToken cance
 
     private Finding? FindFault()
     {
-        var conditions = matrix.Faults.Conditions;
-        if (conditions.Count == 0)
+        var faults = ProbeSearch.Run(matrix.Faults, shape, cancellation);
+        if (!faults.IsComplete)
         {
-            return null;
+            onlySampled.Add("that the method never throws");
         }
 
-        var isRuledOut = !EntrySample.Quick(shape, conditions).IsComplete
-            && RangeAnalysis.Of(conditions, shape.Rows, shape.Columns, cancellation).Results.All(result => result.Range.High < 1);
-        return isRuledOut ? null : search.FindFault(Thorough(conditions, "that the method never throws"));
+        return faults.Witnesses is [var (index, at), ..] ? search.Fault(index, at) : null;
     }
 
     /// <summary>Whether there is a declared bound that neither the quick sample nor intervals confirm.</summary>
@@ -64,15 +62,15 @@ internal sealed class OracleCompiler(MatrixModel matrix, CancellationToken cance
         return !(Survey.Magnitude(parts[0].Range.Magnitude, parts.Length > 1 ? parts[1].Range.Magnitude : 0) <= declared);
     }
 
-    private Peak FindPeak(string claim) => Peak.Find(matrix, Thorough(matrix.Entry, claim), cancellation);
+    private Peak FindPeak(string claim) => Peak.Find(matrix, Thorough(claim), cancellation);
 
     private Finding? FindAsymmetry(Peak peak) => !shape.IsHermitian || new Symmetry(matrix.Entry).IsProvedHermitian()
         ? null
-        : search.FindAsymmetry(Thorough(matrix.Entry, "the symmetry"), peak.Magnitude);
+        : search.FindAsymmetry(Thorough("the symmetry"), peak.Magnitude);
 
-    private EntrySample Thorough(Formula formula, string claim)
+    private EntrySample Thorough(string claim)
     {
-        var sample = EntrySample.Thorough(shape, formula);
+        var sample = EntrySample.Thorough(shape, matrix.Entry);
         if (!sample.IsComplete)
         {
             onlySampled.Add(claim);

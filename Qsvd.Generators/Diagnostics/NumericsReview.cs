@@ -1,5 +1,4 @@
 using Qsvd.Generators.Analysis.Sampling;
-using Qsvd.Generators.Compiling;
 using Qsvd.Generators.Formulas;
 
 namespace Qsvd.Generators.Diagnostics;
@@ -7,41 +6,59 @@ namespace Qsvd.Generators.Diagnostics;
 /// <summary>The warnings about values that the user may not expect: truncation, wrap-around and unstable jumps.</summary>
 internal static class NumericsReview
 {
-    public static IEnumerable<Finding> Slips(Probes slips, MatrixShape shape, CancellationToken cancellation)
+    public static Finding Slip(Probes slips, int index, Position at)
     {
-        if (slips.Events.Count == 0)
+        var (kind, type) = slips.Events[index];
+        if (kind == ProbeKind.Truncation)
         {
-            yield break;
+            var truncation = $"This integer division drops a remainder at {at} and is then used as a real, as in C#. "
+                + "Cast an operand to double, or cast the quotient to an integer type if it is meant.";
+            return new(Rule.Truncation, truncation, Subject.Slip, index);
         }
 
-        var sample = EntrySample.Quick(shape, slips.Conditions);
-        foreach (var (index, at) in new Sweep(slips.Conditions, cancellation).Witnesses(sample.Positions()))
-        {
-            var type = slips.Events[index].Detail;
-            var wayOut = type.EndsWith("int", StringComparison.Ordinal)
-                ? "Widen an operand to long"
-                : "Compute in double, or reduce first";
-            yield return slips.Events[index].Kind == ProbeKind.Wrap
-                ? new(
-                    Rule.Wrap,
-                    $"This {type} arithmetic overflows at {at}, and the circuit wraps as C# does. "
-                    + $"{wayOut}, or write unchecked if it is meant.",
-                    Subject.Slip,
-                    index,
-                    FixValue: type == "int" ? "long" : null)
-                : new(
-                    Rule.Truncation,
-                    $"This integer division drops a remainder at {at} and is then used as a real, as in C#. "
-                    + "Cast an operand to double, or cast the quotient to an integer type if it is meant.",
-                    Subject.Slip,
-                    index);
-        }
+        var wayOut = type is "int" or "uint" ? "Widen an operand to long" : "Compute in double, or reduce first";
+        var wrap = $"This {type} arithmetic overflows at {at}, and the circuit wraps as C# does. "
+            + $"{wayOut}, or write unchecked if it is meant.";
+        return new(Rule.Wrap, wrap, Subject.Slip, index, FixValue: type is "int" or "uint" ? "long" : null);
     }
 
-    public static IEnumerable<Finding> Jumps(LoweredOracle circuit) => circuit.Program.Jumps.Select(node => new Finding(
-        Rule.UnstableJump,
-        "This jumps at a value that the circuit rounds, so an entry close to the jump can fall on the other side than in C#. "
-        + "Decide it on integers, or check the circuit with VerifyOracle().",
-        Subject.Node,
-        node));
+    /// <summary>Each warning names the entry that a search found nearest to its jump.</summary>
+    public static IEnumerable<Finding> Jumps(MatrixModel matrix, IReadOnlyList<int> jumps, CancellationToken cancellation)
+    {
+        var nearest = jumps.Select(_ => (Distance: double.PositiveInfinity, At: default(Position))).ToArray();
+        var sweep = new Sweep(matrix.Entry, cancellation);
+        foreach (var count in sweep.Batches(jumps.Count == 0 ? [] : EntrySample.Thorough(matrix.Shape, matrix.Entry).Positions()))
+        {
+            for (var jump = 0; jump < jumps.Count; jump++)
+            {
+                for (var lane = 0; lane < count; lane++)
+                {
+                    var distance = DistanceToJump(matrix.Entry[jumps[jump]], sweep.Values, lane);
+                    nearest[jump] = distance < nearest[jump].Distance ? (distance, sweep[lane]) : nearest[jump];
+                }
+            }
+        }
+
+        return jumps.Zip(nearest, (node, near) => new Finding(
+            Rule.UnstableJump,
+            "This jumps at a value that the circuit rounds, so an entry close to the jump can fall on the other side than in C#"
+            + (double.IsInfinity(near.Distance) ? ". " : $": {near.At} is {Wording.Figure(near.Distance, 2)} from it. ")
+            + "Decide it on integers, or check the circuit with VerifyOracle().",
+            Subject.Node,
+            node));
+    }
+
+    private static double DistanceToJump(Node node, Interpreter values, int lane)
+    {
+        var (a, b) = (node.A < 0 ? 0 : values[node.A, lane].ToDouble(), node.B < 0 ? 0 : values[node.B, lane].ToDouble());
+        return Math.Abs(node.Op switch
+        {
+            Op.Equal or Op.Less or Op.LessOrEqual => a - b,
+            Op.Floor or Op.Ceiling or Op.Truncate or Op.Convert => a - Math.Round(a),
+            Op.Round => a - Math.Floor(a) - 0.5,
+            Op.Remainder => Math.IEEERemainder(a, b),
+            Op.Atan2 when b < 0 => a,
+            _ => double.PositiveInfinity,
+        });
+    }
 }

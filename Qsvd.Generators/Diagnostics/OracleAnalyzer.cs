@@ -3,8 +3,10 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
+using Qsvd.Generators.Analysis.Sampling;
 using Qsvd.Generators.Compiling;
 using Qsvd.Generators.Declarations;
+using Qsvd.Generators.Formulas;
 using Qsvd.Generators.Reading;
 using static Qsvd.Generators.Diagnostics.Wording;
 
@@ -67,7 +69,8 @@ public sealed class OracleAnalyzer : DiagnosticAnalyzer
         }
 
         var (matrix, cancellation) = (formula.Matrix, context.CancellationToken);
-        var findings = NumericsReview.Slips(formula.Slips.Value, matrix.Shape, cancellation).ToList();
+        var slips = ProbeSearch.Run(formula.Slips.Value, matrix.Shape, cancellation);
+        var findings = slips.Witnesses.Select(slip => NumericsReview.Slip(formula.Slips.Value, slip.Event, slip.At)).ToList();
         switch (CompilationCache.Shared.Compile(matrix, cancellation))
         {
             case FailedOracle failed:
@@ -82,8 +85,10 @@ public sealed class OracleAnalyzer : DiagnosticAnalyzer
             case LoweredOracle circuit:
                 var limits = Thresholds.From(context.Options.AnalyzerConfigOptionsProvider.GetOptions(context.Node.SyntaxTree));
                 var review = new CostReview(attribute.ClassName, matrix, circuit, limits, cancellation);
-                findings.AddRange([.. NumericsReview.Jumps(circuit), .. review.Findings()]);
-                findings.Add(Summary(attribute.ClassName, formula, circuit, [.. circuit.OnlySampled, .. review.OnlySampled]));
+                findings.AddRange([.. NumericsReview.Jumps(matrix, circuit.Program.Jumps, cancellation), .. review.Findings()]);
+                string[] ofSlips = slips.IsComplete ? [] : ["overflow and truncation"];
+                List<string> onlySampled = [.. circuit.OnlySampled, .. ofSlips, .. review.OnlySampled];
+                findings.Add(Summary(attribute.ClassName, matrix.Shape, circuit, onlySampled));
                 break;
         }
 
@@ -101,9 +106,8 @@ public sealed class OracleAnalyzer : DiagnosticAnalyzer
             ? generated.GetMembers(ClassModel.BuildMethod).IsEmpty
             : attribute.Syntax.SyntaxTree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal);
 
-    private static Finding Summary(string name, ReadFormula formula, LoweredOracle circuit, List<string> onlySampled)
+    private static Finding Summary(string name, MatrixShape shape, LoweredOracle circuit, List<string> onlySampled)
     {
-        var shape = formula.Matrix.Shape;
         var error = circuit.EntryError == 0 ? "exact" : $"within {Figure(RoundUp(circuit.EntryError))}";
         return new Finding(
             Rule.Summary,

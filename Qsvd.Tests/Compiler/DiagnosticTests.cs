@@ -45,7 +45,7 @@ public partial class DiagnosticTests
             "[MatrixOracle(1 << 30, 1 << 30)] static double F(int j, int k) => Math.Sin(1e-9 * j) < Math.Cos(1e-9 * k) ? 1 : 2;",
             "QSVD107",
             "Math.Sin(1e-9 * j) < Math.Cos(1e-9 * k)",
-            "can fall on the other side than in C#. Decide it on integers"
+            "can fall on the other side than in C#: ("
         },
     };
 
@@ -63,6 +63,9 @@ public partial class DiagnosticTests
     [InlineData($"{Small} => (double)(j / 2);", "QSVD105", "j / 2", "at (1, 0)")]
     [InlineData($"{Small} => ((uint)j - (uint)k) % 3;", "QSVD106", "(uint)j - (uint)k", "This uint arithmetic overflows at (0, 1)")]
     [InlineData($"{Huge} => (j * k * 16 & 16) + 1 >> 1;", "QSVD106", "j * k * 16", "This long arithmetic overflows")]
+    [InlineData(
+        "[MatrixOracle(999, 999)] static int F(int j, int k) => j * 999 + k == 456789 ? (j * k * 99999 & 1) + 1 : 1;", "QSVD106",
+        "j * k * 99999", "(457, 246)")]
     public void Warning(string members, string id, string place, string text) =>
         AssertOnly(members, DiagnosticSeverity.Warning, id, place, text);
 

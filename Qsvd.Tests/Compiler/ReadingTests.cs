@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Reflection;
 using Microsoft.CodeAnalysis;
+using Qsvd.Generators.Analysis.Ranges;
 using Qsvd.Generators.Analysis.Sampling;
-using Qsvd.Generators.Compiling;
 using Qsvd.Generators.Declarations;
 using Qsvd.Generators.Formulas;
 using Qsvd.Generators.Reading;
@@ -27,7 +27,7 @@ public class ReadingTests
         var values = new Interpreter(matrix.Entry);
         var isInteger = method.ReturnType == typeof(long);
 
-        Assert.Null(new ErrorSearch(matrix, default).FindFault(EntrySample.Thorough(matrix.Shape, matrix.Faults.Conditions)));
+        Assert.Empty(ProbeSearch.Run(matrix.Faults, matrix.Shape, default).Witnesses);
         for (var j = 0; j < LanguageCorpus.Rows; j++)
         {
             for (var k = 0; k < LanguageCorpus.Columns; k++)
@@ -41,6 +41,29 @@ public class ReadingTests
                 Assert.True(isSame, $"{body} at ({j}, {k}) is {expected}, but its formula gives ({real}, {imaginary})");
             }
         }
+    }
+
+    [Fact]
+    public void RangesNeverRuleOutAnEventThatHappens()
+    {
+        // Far past the corpus's own size its methods index out of range, divide by zero and overflow.
+        var (events, shape) = (0, new MatrixShape(300, 200, IsHermitian: false, 20, null, IsBalanced: false));
+        for (var index = 0; index < LanguageCorpus.Methods.Length; index++)
+        {
+            var formula = ReadWithProbes(Corpus.Value.Source, $"F{index}");
+            foreach (var probes in new[] { formula.Matrix.Faults, formula.Slips.Value }.Where(probes => probes.Events.Count > 0))
+            {
+                var ranges = RangeAnalysis.Of(probes.Conditions, shape.Rows, shape.Columns, default).Results;
+                var everywhere = EntrySample.Thorough(shape, probes.Conditions).Positions();
+                foreach (var (result, at) in new Sweep(probes.Conditions, default).Witnesses(everywhere))
+                {
+                    Assert.True(ranges[result].Range.High >= 1, $"{LanguageCorpus.Methods[index].Body} at {at}");
+                    events++;
+                }
+            }
+        }
+
+        Assert.True(events >= 5);
     }
 
     [Fact]
@@ -62,13 +85,15 @@ public class ReadingTests
         Assert.Equal([2.0, 4, 6], Enumerable.Range(0, table.Count).Select(index => table[index].ToDouble()));
     }
 
-    internal static MatrixModel Read(Compilation compilation, string name)
+    internal static MatrixModel Read(Compilation compilation, string name) => ReadWithProbes(compilation, name).Matrix;
+
+    private static ReadFormula ReadWithProbes(Compilation compilation, string name)
     {
         var method = (IMethodSymbol)compilation.GetTypeByMetadataName("Kernels").GetMembers(name).Single();
         var attribute = OracleAttribute.On(method).Single();
         var reading =
             OracleReading.Of(attribute, new ProjectSource(compilation.GetSemanticModel(attribute.Syntax.SyntaxTree), default));
         Assert.True(reading.Formula is not null, reading.Error?.Text());
-        return reading.Formula.Matrix;
+        return reading.Formula;
     }
 }

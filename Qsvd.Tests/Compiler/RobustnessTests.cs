@@ -34,7 +34,7 @@ public class RobustnessTests
 
     /// <summary>Set QSVD_FUZZ_ROUNDS for a longer run.</summary>
     private static int Rounds =>
-        int.Parse(Environment.GetEnvironmentVariable("QSVD_FUZZ_ROUNDS") ?? "60", CultureInfo.InvariantCulture);
+        int.Parse(Environment.GetEnvironmentVariable("QSVD_FUZZ_ROUNDS") ?? "120", CultureInfo.InvariantCulture);
 
     [Fact]
     public void SourceThatIsBeingTypedIsHarmless()
@@ -52,6 +52,7 @@ public class RobustnessTests
         {
             var random = new Random(seed);
             var method = LanguageCorpus.Declare(random.Next(LanguageCorpus.Methods.Length));
+            method = seed % 5 == 0 ? method.Replace($"({LanguageCorpus.Rows},", "(1 << 30,", StringComparison.Ordinal) : method;
             AssertHarmless(seed % 3 == 0
                 ? new TestProject(Damage(Whole, random))
                 : TestProject.WithMembers(LanguageCorpus.Members + Damage(method, random)));

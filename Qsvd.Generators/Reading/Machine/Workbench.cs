@@ -9,7 +9,7 @@ internal sealed class Workbench
     /// <summary>
     /// Probes and merged variables make nodes that the entry does not use, so only the finished formula is exact.
     /// </summary>
-    private const int NodesPerOperation = 8;
+    private const int NodesPerOperation = 5;
 
     private readonly List<SyntaxNode> sites = [];
     private readonly Dictionary<SyntaxNode, int> siteIndices = [];
