@@ -28,10 +28,7 @@ internal static class Arithmetic
     public static Value Multiply(this ProgramBuilder program, Value a, Value b, Target target)
     {
         (a, b) = a.Format.Bits < b.Format.Bits ? (b, a) : (a, b);
-        var (p, q) = (a.Error, b.Error);
-        var error = new ErrorBound(
-            (p.Absolute * (b.Range.Magnitude + b.WorstError)) + (q.Absolute * a.Range.Magnitude * (1 + p.Relative)),
-            p.Relative + q.Relative + (p.Relative * q.Relative));
+        var error = ErrorBound.OfProduct(a.Range, a.Error, b.Range, b.Error);
         var exact = a.Format.Exponent + b.Format.Exponent;
         var exponent = target.Tolerance > 0 ? Binary.Log2(target.Tolerance) : exact;
         while (exponent > exact && Truncation(exponent) > target.Tolerance)

@@ -8,7 +8,12 @@ internal sealed class ArithmeticRecipes(ProgramBuilder program, ErrorBudget budg
 {
     /// <summary>The target of a need. An exact integer keeps only the bits of its type, which is how it wraps.</summary>
     public static Target TargetOf(Need need) =>
-        new(need.Term.Range, need.Tolerance, need.Term.Type.IsInteger() && need.Tolerance == 0 ? Math.Min(need.Top, need.Term.Type.Width()) : Target.AllBits);
+        new(need.Term.Range, need.Tolerance, need switch
+        {
+            { Tolerance: > 0 } => Target.AllBits,
+            { Term.Weights: not null } => need.Top,
+            _ => need.Term.Type.IsInteger() ? Math.Min(need.Top, need.Term.Type.Width()) : Target.AllBits,
+        });
 
     /// <summary>The parts to sum for a form. An exact basis is computed once for all its multiples.</summary>
     public static (Rational Factor, Term Term)[] PartsOf(LinearForm form) => form.IsTraceable ? [(form.Scale, form.Basis!)] : [.. form.Parts];

@@ -10,8 +10,8 @@ internal static class CostModel
     public static int BitsOf(Need need) =>
         need.Tolerance == 0 ? need.Term.Range.Bits : Math.Max(2, Binary.Log2(need.Term.Range.Magnitude) - Binary.Log2(need.Tolerance) + 1);
 
-    /// <summary>A Toffoli a row, and a little for its CNOTs, which cost simulation time.</summary>
-    public static double OfTable(double rows, double bits) => (rows - 2) * (1 + (bits / 64.0));
+    /// <summary>Unary iteration or select-swap, and a little for the CNOTs, which cost simulation time.</summary>
+    public static double OfTable(double rows, double bits) => Math.Min(rows - 2, 2 * Math.Sqrt(rows * bits)) + (rows * bits / 64);
 
     /// <summary>A piecewise polynomial; or for a comparison of rounded reals, the walk to the place where it changes.</summary>
     public static double OfPolynomial(Region region, Need need)
@@ -42,7 +42,7 @@ internal static class CostModel
                 Op.Convert or Op.Not or Op.Xor when !term.Rounds && !term.A.Type.IsReal() => 0,
                 Op.ShiftLeft or Op.ShiftRight or Op.And when term.B.IsConstant => 0,
                 Op.Multiply or Op.Divide or Op.Remainder when isScaling => 0,
-                Op.Multiply or Op.Divide when term.Form is not null => term.Rounds && need.Tolerance == 0 ? result * a : Math.Min(a * result, a * b) / 4.0,
+                Op.Multiply or Op.Divide when term.Form is not null && (term.A.IsConstant || term.B.IsConstant) => term.Rounds && need.Tolerance == 0 ? result * a : Math.Min(a * result, a * b) / 4.0,
                 Op.Multiply => Math.Min(a * b, result * result / 2.0) * (term.IsSquare ? 0.5 : 1),
                 Op.Divide or Op.Remainder => Math.Max(result, a) * b,
                 Op.Sqrt => result * result / 2.0,

@@ -22,9 +22,14 @@ internal sealed class FunctionRecipes(ProgramBuilder program, ErrorBudget budget
 
         var region = Region.Of(term, work);
         var absorbs = region.Terms.Skip(1).Any(inner => inner.Absorbs);
-        return absorbs && !dependence.Argument.Range.IsFinite
-            ? null
-            : Cheapest(need, region, absorbs || mustTabulate ? double.MaxValue : CostModel.OfArithmetic(region, need), dependence.IsJagged);
+        if (absorbs || mustTabulate)
+        {
+            return dependence.Argument.Range.IsFinite || !absorbs ? Cheapest(need, region, double.MaxValue, dependence.IsJagged) : null;
+        }
+
+        // From a later argument, an early rounding is an error in the argument, which sin(x)/x does not magnify.
+        return Cheapest(need, region, CostModel.OfArithmetic(region, need), dependence.IsJagged)
+            ?? (!dependence.IsJagged && region.LastPart() is { } part ? Cheapest(need, part, CostModel.OfArithmetic(part, need), false) : null);
     }
 
     /// <summary>The recipe of one function of <c>Math</c>, from its operand that is not constant.</summary>
@@ -58,6 +63,14 @@ internal sealed class FunctionRecipes(ProgramBuilder program, ErrorBudget budget
         var argument = region.Terms[0];
         var (own, needs) = budget.Share(need.Tolerance, ErrorBudget.Function, [(argument, 1)]);
         if (Atlas.Of(region, domain, own) is not { } atlas)
+        {
+            return null;
+        }
+
+        var roundings = need.Term.Type == ScalarType.Single ? 8 : 512;
+        var canBeTakenApart = region.Terms.Count(inner => !inner.IsConstant) > 2 && !region.Terms.Any(inner => inner.Absorbs);
+        if (canBeTakenApart && atlas.Pieces.Exists(piece =>
+            piece.Error > Math.Max(own, roundings * Op.Exp.RelativeError(need.Term.Type) * Curves.Polynomial.Size(piece.Series))))
         {
             return null;
         }

@@ -26,7 +26,9 @@ internal sealed class Lowerer(Formula formula, LoweringRequest request, Cancella
 
     private static string Figure(double value) => value.ToString("G3", CultureInfo.InvariantCulture);
 
-    private static bool IsFinal(LoweringResult result) => result is FixedPointProgram { Jumps.Count: 0 } or LoweringFailure { NotFiniteAt: not null };
+    /// <summary>Whether exact ranges could not mend a failure, settle a jump or spare the emulation of C#'s rounding.</summary>
+    private static bool IsFinal(LoweringResult result) => result is LoweringFailure { NotFiniteAt: not null }
+        || (result is FixedPointProgram { Jumps.Count: 0 } program && program.Steps.All(step => step.Block != Block.Round));
 
     private static double SizeOf(Step step) => step.Block switch
     {
@@ -42,12 +44,12 @@ internal sealed class Lowerer(Formula formula, LoweringRequest request, Cancella
         var analysis = evaluations <= QuickSurvey
             ? RangeAnalysis.Surveyed(formula, rows, columns, cancellation)
             : RangeAnalysis.Of(formula, rows, columns, cancellation);
-        var bound = MaxNormBound.Of(analysis, cancellation);
+        var bound = MaxNormBound.Of(analysis, request.MaxNorm is not null, cancellation);
         var result = Attempt(analysis, bound);
         if (!IsFinal(result) && evaluations is > QuickSurvey and <= LargestSurvey)
         {
             analysis = RangeAnalysis.Surveyed(formula, rows, columns, cancellation);
-            bound = MaxNormBound.Of(analysis, cancellation);
+            bound = MaxNormBound.Of(analysis, request.MaxNorm is not null, cancellation);
             result = Attempt(analysis, bound) is var surveyed && (surveyed is FixedPointProgram || result is LoweringFailure) ? surveyed : result;
         }
 

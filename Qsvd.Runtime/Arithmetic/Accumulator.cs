@@ -7,7 +7,7 @@ namespace Qsvd.Arithmetic;
 /// about its own width in Toffolis if rows come from small to large. A row is subtracted as t − a = ¬(¬t + a), which lets a
 /// qubit choose the sign at no Toffoli (Litinski, arXiv:2410.00899).
 /// </summary>
-internal sealed class Accumulator(CircuitBuilder builder, int limit)
+internal sealed class Accumulator(CircuitBuilder builder, int limit, bool keepsCarries = false)
 {
     private readonly List<int> qubits = [];
 
@@ -15,6 +15,9 @@ internal sealed class Accumulator(CircuitBuilder builder, int limit)
     private readonly List<Bit> flips = [];
     private BigInteger min;
     private BigInteger max;
+
+    /// <summary>Whether each row's carries stay borrowed, so that the inverse takes no Toffoli.</summary>
+    public bool KeepsCarries => keepsCarries;
 
     /// <summary>
     /// Adds row · 2^shift, or subtracts it where <paramref name="subtract"/> is one. A row that loses bits is rounded to
@@ -38,7 +41,7 @@ internal sealed class Accumulator(CircuitBuilder builder, int limit)
         var addend = row.Slice(low - shift, qubits.Count - low).Bits;
         if (!isCopy)
         {
-            builder.Add(addend, [.. qubits.Skip(low)], row[low - shift - 1]);
+            builder.Add(addend, [.. qubits.Skip(low)], row[low - shift - 1], keepsCarries);
             return;
         }
 

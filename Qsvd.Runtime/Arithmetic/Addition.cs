@@ -25,7 +25,8 @@ internal static class Addition
     }
 
     /// <summary>target += addend + carry mod 2ⁿ. The addend is only read, so a qubit may stand in it twice.</summary>
-    public static void Add(this CircuitBuilder builder, ReadOnlySpan<Bit> addend, Register target, Bit carry)
+    /// <remarks>Carries that are kept stay borrowed. That takes a qubit a bit, but the inverse then takes no Toffoli.</remarks>
+    public static void Add(this CircuitBuilder builder, ReadOnlySpan<Bit> addend, Register target, Bit carry, bool keepsCarries = false)
     {
         // A position whose two incoming bits are the same keeps its value and passes that bit on.
         var low = 0;
@@ -50,21 +51,23 @@ internal static class Addition
 
         for (var i = low; i < top; i++)
         {
-            carries[i + 1] = i + 1 == top ? target[top] : builder.Borrow();
+            // The last carry goes straight into the top bit, unless it is kept.
+            var isLast = i + 1 == top && !keepsCarries;
+            carries[i + 1] = isLast ? target[top] : builder.Borrow();
             if (carries[i] != Operation.None)
             {
                 builder.Xor(addend[i], target[i]);
                 builder.Xor(addend[i], carries[i]);
             }
 
-            XorCarry(addend[i], i, i + 1 == top ? GateKind.Toffoli : GateKind.And);
+            XorCarry(addend[i], i, isLast ? GateKind.Toffoli : GateKind.And);
         }
 
         builder.Xor(addend[top], target[top]);
-        builder.Xor(low == top ? carry : Bit.Zero, target[top]);
+        builder.Xor(low == top ? carry : keepsCarries ? new(carries[top]) : Bit.Zero, target[top]);
         for (var i = top - 1; i >= low; i--)
         {
-            if (i + 1 < top)
+            if (i + 1 < top && !keepsCarries)
             {
                 XorCarry(addend[i], i, GateKind.Erase);
                 builder.Return(carries[i + 1]);

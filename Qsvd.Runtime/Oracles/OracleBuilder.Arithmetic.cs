@@ -5,6 +5,9 @@ namespace Qsvd;
 // Errors are in units of the result's lowest bit. The generator's error budget rests on them.
 public sealed partial class OracleBuilder
 {
+    // An exact product keeps its carries, which halves its Toffolis with clean-up, while an oracle has spent less than this on them.
+    private int spareQubits = 1024;
+
     /// <summary>Σ factor · value, within (T + 1)/2 units if T signed digits of the factors shift bits out of the format.</summary>
     public Word Sum(string source, Format format, params (double Factor, Word Value)[] terms)
     {
@@ -21,19 +24,23 @@ public sealed partial class OracleBuilder
             [.. merged.Select(parts => parts.Key)]);
     }
 
-    /// <summary>a · b: exact if the format keeps its lowest bit, else within (n + 4)/2 units for a b of n bits.</summary>
+    /// <summary>
+    /// a · b: exact if the format keeps its lowest bit. Otherwise it is within (k + 3)/2 units, and a square within half a unit
+    /// more, where k counts the bits of b above its lowest whose half, times the largest a, exceeds half a unit.
+    /// </summary>
     public Word Multiply(string source, Format format, Word a, Word b)
     {
         var drop = format.Exponent - a.Exponent - b.Exponent;
-        return a.Number.IsSigned == b.Number.IsSigned && a.Number.Bits.SequenceEqual(b.Number.Bits)
-            ? Block(source, format, (builder, x) => builder.Square(x[0].Number, drop, format.Bits), a)
-            : Block(source, format, (builder, x) => builder.Multiply(x[0].Number, x[1].Number, drop, format.Bits), a, b);
+        var isSquare = a.Number.IsSigned == b.Number.IsSigned && a.Number.Bits.SequenceEqual(b.Number.Bits);
+        var carries = a.Number.Width * b.Number.Width / (isSquare ? 2 : 1);
+        var keeps = drop <= 0 && carries <= spareQubits;
+        spareQubits -= keeps ? carries : 0;
+        return isSquare
+            ? Block(source, format, (builder, x) => builder.Square(x[0].Number, drop, format.Bits, keeps), a)
+            : Block(source, format, (builder, x) => builder.Multiply(x[0].Number, x[1].Number, drop, format.Bits, keeps), a, b);
     }
 
-    /// <summary>
-    /// target + a · b, written over the target, which must come from a look-up and not be used again. It is within
-    /// (k + 3)/2 units, where k counts the bits of b above its lowest whose half, times the largest a, exceeds half a unit.
-    /// </summary>
+    /// <summary>target + a · b, rounded as a product is. It overwrites the target, which must come from a look-up.</summary>
     public Word MultiplyAdd(string source, Word target, Word a, Word b) => Block(
         source,
         new(target.Number.Width, target.Exponent, target.Number.IsSigned),

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Microsoft.CodeAnalysis;
 using Qsvd.Generators.Compiling;
 using Qsvd.Generators.Formulas;
@@ -11,9 +12,11 @@ internal sealed record OracleCase(string Body, long Rows, long Columns, int Prec
 {
     public string Index { get; init; } = Math.Max(Rows, Columns) > 1 << 29 ? "long" : "int";
 
+    public bool TakesSize { get; init; } = true;
+
     public string Declare(string name) => FormattableString.Invariant(
-        $"[MatrixOracle({Rows}, {Columns}, PrecisionBits = {PrecisionBits}{Options})] static {Type} {name}({Index} j, {Index} k, {Index} m, {Index} n) ")
-        + (Body[0] == '{' ? Body : $"=> {Body};");
+        $"[MatrixOracle({Rows}, {Columns}, PrecisionBits = {PrecisionBits}{Options})] static {Type} {name}({Index} j, {Index} k")
+        + (TakesSize ? $", {Index} m, {Index} n) " : ") ") + (Body[0] == '{' ? Body : $"=> {Body};");
 
     public override string ToString() => Declare("F");
 }
@@ -22,15 +25,15 @@ internal sealed record OracleCase(string Body, long Rows, long Columns, int Prec
 internal sealed class OracleBatch
 {
     private readonly Compilation source;
-    private readonly TestBuild build;
+    private readonly Assembly assembly;
 
     public OracleBatch(IReadOnlyList<OracleCase> cases, string members = "")
     {
         Cases = cases;
         var project = TestProject.WithMembers(members + "\n" + string.Join("\n", cases.Select((oracle, i) => oracle.Declare($"F{i}"))));
         source = project.Compile();
-        var driver = project.Driver().RunGeneratorsAndUpdateCompilation(source, out var compilation, out var diagnostics);
-        build = new(compilation, driver, diagnostics);
+        project.Driver().RunGeneratorsAndUpdateCompilation(source, out var compilation, out _);
+        assembly = TestBuild.Load(compilation);
     }
 
     public IReadOnlyList<OracleCase> Cases { get; }
@@ -47,7 +50,7 @@ internal sealed class OracleBatch
         return ((LoweredOracle)compiled).Program;
     }
 
-    public QuantumMatrix Matrix(int index) => (QuantumMatrix)Activator.CreateInstance(build.Assembly.GetType($"Kernels+F{index}Matrix"));
+    public QuantumMatrix Matrix(int index) => (QuantumMatrix)Activator.CreateInstance(assembly.GetType($"Kernels+F{index}Matrix"));
 
     /// <summary>Holds a case's circuit against its C# method, and its bounds against what was asked.</summary>
     public QuantumMatrix Verified(int index)

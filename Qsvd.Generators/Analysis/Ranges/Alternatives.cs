@@ -19,7 +19,7 @@ internal sealed class Alternatives
     {
         var count = formula.Count;
         (Formula, Origins, Copies) = (formula, [.. Enumerable.Range(0, count)], [.. Enumerable.Range(0, count)]);
-        if (!formula.Nodes.Any(node => node.Op is Op.Pow or Op.Tan or Op.Atan or Op.Atan2))
+        if (!formula.Nodes.Any(node => node.Op is Op.Pow or Op.Tan or Op.Atan or Op.Atan2 or Op.Sqrt))
         {
             return;
         }
@@ -111,6 +111,11 @@ internal sealed class Alternatives
         Op.Lookup => builder.Lookup(formula.Tables[node.Table], Copies[node.A]),
         Op.Wrapped when formula[node.A] is var inner => builder.Wraps(inner.Op, Copies[inner.A], inner.B < 0 ? -1 : Copies[inner.B]),
         Op.Select => builder.Select(Copies[node.A], Copies[node.B], Copies[node.C]),
+
+        // A root is zero where its radicand is. Asking the radicand leaves the root itself under the guard.
+        Op.Equal when formula[node.A].Op == Op.Sqrt && builder.IsConstant(Copies[node.B], 0) => IsZero(Copies[formula[node.A].A]),
+        Op.Less when formula[node.B].Op == Op.Sqrt && builder.IsConstant(Copies[node.A], 0) =>
+            builder.Binary(Op.Less, Copies[node.A], Copies[formula[node.B].A]),
         _ => node.B < 0 ? builder.Unary(node.Op, Copies[node.A]) : builder.Binary(node.Op, Copies[node.A], Copies[node.B]),
     };
 

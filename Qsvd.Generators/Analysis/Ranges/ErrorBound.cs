@@ -26,6 +26,11 @@ internal readonly record struct ErrorBound(double Absolute, double Relative = 0)
             : new(terms.Sum(term => Math.Abs(term.Factor) * term.Error.Absolute), terms.Max(term => term.Error.Relative));
     }
 
+    /// <summary>The error of a product, from its factors' ranges and errors.</summary>
+    public static ErrorBound OfProduct(ValueRange a, ErrorBound p, ValueRange b, ErrorBound q) => new(
+        (p.Absolute * (b.Magnitude + q.Over(b))) + (q.Absolute * a.Magnitude * (1 + p.Relative)),
+        p.Relative + q.Relative + (p.Relative * q.Relative));
+
     public double At(double value) => Absolute + (Relative * Math.Abs(value));
 
     public double Over(ValueRange range) => At(range.Magnitude);

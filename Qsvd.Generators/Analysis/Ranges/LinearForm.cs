@@ -20,8 +20,10 @@ internal sealed record LinearForm(Rational Scale, Term? Basis, Rational Offset, 
     /// <summary>The value of the basis where the form is zero.</summary>
     public double Root => Rounded.Root;
 
+    public bool HasExactRoot => Rounded.RootRest == 0;
+
     /// <summary>Whether <see cref="Root"/> is not rounded, and C# gives zero there.</summary>
-    public bool VanishesAtRoot => Rounded.RootRest == 0 && (IsExactAtRoot || Noise.Absolute == 0);
+    public bool VanishesAtRoot => HasExactRoot && (IsExactAtRoot || Noise.Absolute == 0);
 
     public double Slope => Rounded.Scale;
 

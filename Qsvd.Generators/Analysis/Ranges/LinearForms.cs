@@ -14,7 +14,7 @@ internal sealed class LinearForms(Action<Term> add)
     private const int MostParts = 16;
     private const int MostBits = 640;
 
-    private readonly Dictionary<EquatableArray<(Term, BigInteger)>, Term> bases = [];
+    private readonly Dictionary<(Node, EquatableArray<Term>, EquatableArray<BigInteger>), Term> made = [];
     private readonly Dictionary<(Node Operation, int A, int B), int> shapeNumbers = [];
     private readonly Dictionary<Term, int> shapes = [];
 
@@ -47,6 +47,7 @@ internal sealed class LinearForms(Action<Term> add)
             Op.Add => Sum(term, 1),
             Op.Subtract or Op.Equal or Op.Less or Op.LessOrEqual => Sum(term, -1),
             Op.Multiply when a.IsConstant || b.IsConstant => b.IsConstant ? Scaled(a, b.Value) : Scaled(b, a.Value),
+            Op.Multiply => Product(term),
             Op.Divide when term.Type.IsReal() && b.IsConstant && b.Value.Sign != 0 => Scaled(a, 1 / b.Value),
             Op.ShiftLeft when b.IsConstant => Scaled(a, BigInteger.One << (int)b.Range.Low),
             _ => null,
@@ -84,24 +85,46 @@ internal sealed class LinearForms(Action<Term> add)
 
         var noise = ErrorBound.OfSum([(1, term.OperandRanges[0], a.Noise), (sign, term.OperandRanges[1], b.Noise)]);
         var scale = parts.Count == 0 ? 0 : parts.Aggregate((Rational)0, (divisor, part) => Rational.CommonDivisor(divisor, part.Factor)) * parts[0].Factor.Sign;
-        var basis = parts.Count == 0 ? null : Basis([.. parts.Select(part => (part.Term, (part.Factor / scale).Numerator))], term.Origin);
+        var basis = parts.Count == 0 ? null : Basis([.. parts.Select(part => (part.Term, (part.Factor / scale).Numerator))], term);
         var isTwin = sign < 0 && ShapeOf(term.A) is >= 0 and var shape && shape == ShapeOf(term.B);
         return new(scale, basis, a.Offset + b.Offset, noise) { IsExactAtRoot = isTwin || (term.B.Range.Is(0) && a.IsExactAtRoot) || (term.A.Range.Is(0) && b.IsExactAtRoot) };
     }
 
-    private Term Basis((Term Term, BigInteger Weight)[] parts, int origin)
+    /// <summary>(j/m)·(k/n) as a multiple of j·k, whose factors are narrow and whose scale a later function absorbs.</summary>
+    private LinearForm? Product(Term term)
     {
-        var key = parts.ToEquatableArray();
-        if (parts.Length > 1 && !bases.ContainsKey(key))
+        var (a, b) = (LinearForm.Of(term.A), LinearForm.Of(term.B));
+        if ((a.Noise.IsZero && b.Noise.IsZero) || !IsExactMultiple(a) || !IsExactMultiple(b))
         {
-            add(bases[key] = new(new(Op.Add, ScalarType.Double), -1, origin)
-            {
-                Operands = [.. parts.Select(part => part.Term)],
-                Weights = [.. parts.Select(part => part.Weight)],
-            });
+            return null;
         }
 
-        return parts.Length > 1 ? bases[key] : parts[0].Term;
+        var (first, second) = (Unscaled(a), Unscaled(b));
+        var product = Made(new(Op.Multiply, ScalarType.Double), first.Order < second.Order ? [first, second] : [second, first], null, term);
+        var noise = ErrorBound.OfProduct(term.OperandRanges[0], a.Noise, term.OperandRanges[1], b.Noise);
+        return product.Range.IsFinite && !product.IsConstant ? new(a.Scale * b.Scale, product, 0, noise + product.Rounding) : null;
+
+        static bool IsExactMultiple(LinearForm form) => form is { IsTraceable: true, Basis: { Exactness: Exactness.Native, Range.Bits: <= 49 } basis }
+            && (form.Offset.Sign == 0 || ((form.Offset / form.Scale).LowestBit >= basis.Range.Lattice - 2 && Math.Abs(form.Root) <= 2 * basis.Range.Magnitude));
+
+        Term Unscaled(LinearForm form) => form.Offset.Sign == 0 ? form.Basis! : Basis(
+            [(form.Basis!, 1), (Made(new(Op.Constant, ScalarType.Double, Data: BitConverter.DoubleToInt64Bits(-form.Root)), [], null, term), 1)], term);
+    }
+
+    private Term Basis((Term Term, BigInteger Weight)[] parts, Term user) => parts.Length == 1
+        ? parts[0].Term
+        : Made(new(Op.Add, ScalarType.Double), [.. parts.Select(part => part.Term)], [.. parts.Select(part => part.Weight)], user);
+
+    /// <summary>A term that the formula does not spell out. Equal ones are shared.</summary>
+    private Term Made(Node node, Term[] operands, BigInteger[]? weights, Term user)
+    {
+        var key = (node, operands.ToEquatableArray(), (weights ?? []).ToEquatableArray());
+        if (!made.TryGetValue(key, out var term))
+        {
+            add(made[key] = term = new(node, -1, user.Origin) { Operands = operands, Weights = weights });
+        }
+
+        return term;
     }
 
     /// <summary>Numbers a chain of operations with constants, so that equal chains on equal values are known to agree.</summary>

@@ -12,16 +12,18 @@ internal sealed record MaxNormBound(double Value, double Reached, (long Row, lon
     /// <summary>The most entries that are ever computed one by one, and the most evaluations of nodes that this may take.</summary>
     private const long MostEntries = 1 << 22, MostWork = 1 << 28;
 
-    private const long FirstEffort = 20_000, SecondEffort = 400_000;
-
-    public static bool CanEnumerate(Formula formula, long rows, long columns) =>
-        (double)rows * columns <= Math.Min(MostEntries, MostWork / formula.Count);
+    // Evaluations of terms that are spent to come within 0.2%, within the allowed ratio, and within a ratio that is of any use.
+    private const long FirstEffort = 20_000, SecondEffort = 400_000, LastEffort = 10_000_000;
+    private const double UsefulRatio = 8;
 
     /// <summary>Splits the matrix into boxes until the intervals come near an entry. If they do not, it computes all entries.</summary>
-    public static MaxNormBound Of(RangeAnalysis analysis, CancellationToken cancellation)
+    /// <param name="analysis">The terms.</param>
+    /// <param name="isRough">Whether any bound will do, as when the user has declared one.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    public static MaxNormBound Of(RangeAnalysis analysis, bool isRough, CancellationToken cancellation)
     {
-        var canEnumerate = CanEnumerate(analysis.Formula, analysis.Rows, analysis.Columns);
-        var found = analysis.Survey is null ? new Search(analysis, cancellation).Run(canEnumerate ? 1.01 : 1.9) : null;
+        var canEnumerate = !isRough && (double)analysis.Rows * analysis.Columns <= Math.Min(MostEntries, MostWork / analysis.Formula.Count);
+        var found = analysis.Survey is null ? new Search(analysis, cancellation).Run(isRough, canEnumerate) : null;
         if (found is not null && (!canEnumerate || found.NotFiniteAt is not null || (found.IsProvedFinite && found.Value <= 1.01 * found.Reached)))
         {
             return found;
@@ -45,13 +47,13 @@ internal sealed record MaxNormBound(double Value, double Reached, (long Row, lon
 
         public Search(RangeAnalysis analysis, CancellationToken cancellation)
         {
-            (budget, results, interpreter) = (new(SecondEffort, cancellation), analysis.Results, new(analysis.Formula, 5));
+            (budget, results, interpreter) = (new(LastEffort, cancellation), analysis.Results, new(analysis.Formula, 5));
             var (row, column) = (analysis.Terms.Find(term => term.Op == Op.Row), analysis.Terms.Find(term => term.Op == Op.Column));
             region = new([row ?? new(default, -1, -1), column ?? new(default, -1, -1)], results, followsForms: false, budget);
             whole = new(ValueRange.Integers(0, row is null ? 0 : analysis.Rows - 1), ValueRange.Integers(0, column is null ? 0 : analysis.Columns - 1));
         }
 
-        public MaxNormBound Run(double allowedRatio)
+        public MaxNormBound Run(bool isRough, bool canEnumerate)
         {
             var search = new BranchAndBound<Box>(Bound, Split);
             search.Add(whole);
@@ -59,9 +61,14 @@ internal sealed record MaxNormBound(double Value, double Reached, (long Row, lon
             {
                 Sample(search.HighestCell);
             }
-            while (search.Highest > reached * (budget.Spent < FirstEffort ? 1.002 : allowedRatio) && notFiniteAt is null && !budget.IsSpent && search.Split());
+            while (search.Highest > reached * Ratio() && notFiniteAt is null && !budget.IsSpent && search.Split());
 
             return new(search.Highest, reached, notFiniteAt, ProveFinite());
+
+            double Ratio() => budget.Spent < FirstEffort ? 1.002
+                : isRough ? double.NaN
+                : budget.Spent < SecondEffort ? (canEnumerate ? 1.01 : 1.9)
+                : canEnumerate || reached == 0 ? double.NaN : UsefulRatio;
         }
 
         private static Box[] Split(Box box) => box.Rows.Count >= box.Columns.Count
@@ -86,8 +93,35 @@ internal sealed record MaxNormBound(double Value, double Reached, (long Row, lon
             return doubtful.Count == 0 && notFiniteAt is null;
         }
 
-        private double Bound(Box box) =>
-            Survey.Magnitude(region.Enclose(box.Rows, box.Columns).Magnitude, results.Length > 1 ? region[region.ResultSlots[1]].Magnitude : 0);
+        private double Bound(Box box)
+        {
+            var real = region.Enclose(box.Rows, box.Columns);
+            return results.Length > 1 ? Modulus(region.ResultSlots[0], region.ResultSlots[1], depth: 5) : real.Magnitude;
+        }
+
+        /// <summary>A bound on the length of two slots as a vector. It sees that (cos θ, sin θ) has length one, under sums and factors.</summary>
+        private double Modulus(int x, int y, int depth)
+        {
+            var (p, q, a, b) = (region.Terms[x], region.Terms[y], region.Slots[x], region.Slots[y]);
+            var plain = Survey.Magnitude(region[x].Magnitude, region[y].Magnitude);
+            if (depth-- == 0 || a.Length == 0 || b.Length == 0 || !region[x].IsFinite || !region[y].IsFinite || p.Type != ScalarType.Double || q.Type != p.Type)
+            {
+                return plain;
+            }
+
+            var shared = p.Op == Op.Multiply && q.Op == p.Op ? a.Intersect(b).DefaultIfEmpty(-1).First() : -1;
+            return Math.Min(plain, (1 + (4 * Binary.Roundoff)) * ((p.Op, q.Op) switch
+            {
+                (Op.Negate, _) => Modulus(a[0], y, depth),
+                (_, Op.Negate) => Modulus(x, b[0], depth),
+                (Op.Cos, Op.Sin) or (Op.Sin, Op.Cos) when a[0] == b[0] => 1,
+                _ when shared >= 0 => region[shared].Magnitude * Modulus(a[0] + a[1] - shared, b[0] + b[1] - shared, depth),
+                (Op.Divide, Op.Divide) when a[1] == b[1] && region[a[1]].IsFinite => Modulus(a[0], b[0], depth) / region[a[1]].Gap,
+                (Op.Add or Op.Subtract, Op.Add or Op.Subtract) => Modulus(a[0], b[0], depth) + Modulus(a[1], b[1], depth),
+                (Op.Select, Op.Select) when a[0] == b[0] => Math.Max(Modulus(a[1], b[1], depth), Modulus(a[2], b[2], depth)),
+                _ => plain,
+            }));
+        }
 
         private void Sample(Box box)
         {

@@ -16,7 +16,8 @@ internal enum Fidelity
 /// </summary>
 internal sealed class RangeAnalysis
 {
-    private const int MostTighteningSplits = 96;
+    // A range is split to within a percent if that is quick. A quotient's is split further, as long as it is far off.
+    private const int QuickSplits = 96, MostSplits = 2500;
 
     private readonly WorkBudget budget;
     private readonly LinearForms forms;
@@ -24,7 +25,7 @@ internal sealed class RangeAnalysis
     private RangeAnalysis(Formula formula, long rows, long columns, Fidelity fidelity, Func<RangeAnalysis, List<Term>, Survey?> survey, CancellationToken cancellation)
     {
         (Rows, Columns, Fidelity) = (rows, columns, fidelity);
-        (budget, forms) = (new(200_000, cancellation), new(Analyse));
+        (budget, forms) = (new(600_000, cancellation), new(Analyse));
         var alternatives = Alternatives.Of(formula);
         (var terms, Results) = TermGraph.Build(alternatives, formula.Results);
         Formula = alternatives.Formula;
@@ -91,7 +92,7 @@ internal sealed class RangeAnalysis
         {
             Op.Constant => ValueRange.Point(term.Node.Value),
             Op.Row or Op.Column => ValueRange.Integers(0, (term.Op == Op.Row ? Rows : Columns) - 1),
-            _ => RangeRules.Apply(term, term.OperandRanges) & (term.Weights is null && Survey is not null ? Survey.RangeOf(term) : ValueRange.All),
+            _ => RangeRules.Apply(term, term.OperandRanges) & (term.Index >= 0 && Survey is not null ? Survey.RangeOf(term) : ValueRange.All),
         };
         if (term.Operands.Length > 0 && term.Weights is null && !term.IsConstant)
         {
@@ -103,6 +104,7 @@ internal sealed class RangeAnalysis
         Terms.Add(term);
         term.Exactness = term.Weights is null ? Exactness.Never : Least(term.Operands);
         term.Dependence = Dependence.Of(term);
+        ReplayAtRoot(term);
         Tighten(term);
         term.Exactness = term.Weights is null ? ExactnessOf(term) : term.Exactness;
         if (term is { Exactness: Exactness.Never, Weights: null, Dependence: { IsTabular: true, IsReplayable: true, Argument.Range.IsFinite: true } })
@@ -139,10 +141,22 @@ internal sealed class RangeAnalysis
         }
     }
 
+    /// <summary>If C# gives exactly zero where a noisy form is zero, as j/n − 0.5 does, its other values keep their distance.</summary>
+    private void ReplayAtRoot(Term term)
+    {
+        if (term is { Form: { IsTraceable: true, HasExactRoot: true, VanishesAtRoot: false } form, Dependence: { IsReplayable: true } dependence }
+            && dependence.Argument == form.Basis && !term.Op.IsComparison() && !budget.IsSpent && form.Basis.Range.Contains(form.Root)
+            && Region.Of(term, budget).Enclose(form.Basis.Range.Clip(form.Root, form.Root)).Is(0))
+        {
+            term.Form = form with { IsExactAtRoot = true };
+            term.Range &= term.Guard.RangeOf(term.Form);
+        }
+    }
+
     /// <summary>Intervals overestimate where both operands depend on one value, as in x·(1 − x). Splitting its range mends that.</summary>
     private void Tighten(Term term)
     {
-        if (Survey is not null || budget.IsSpent || term.Dependence is not { IsByForm: false } dependence || term.Weights is not null
+        if ((Survey is not null && term.Index >= 0) || budget.IsSpent || term.Dependence is not { IsByForm: false } dependence || term.Weights is not null
             || term.Op is not (Op.Add or Op.Subtract or Op.Multiply or Op.Divide) || term.IsSquare || term.A.IsConstant || term.B.IsConstant
             || !dependence.Argument.Range.IsFinite)
         {
@@ -150,17 +164,19 @@ internal sealed class RangeAnalysis
         }
 
         var region = Region.Of(term, budget);
+        var scale = 0.0;
         term.Range = term.Range.Clip(-Highest(-1), Highest(1)).With(term.Range.Specials & Specials.NotFinite);
 
         double Highest(int sign)
         {
             var search = new BranchAndBound<ValueRange>(Bound, Halves);
             search.Add(term.Guard.RangeOf(dependence.Argument));
-            for (var (splits, reached) = (0, double.NegativeInfinity); splits < MostTighteningSplits && !budget.IsSpent && search.Split(); splits++)
+            for (var (splits, reached) = (0, double.NegativeInfinity); splits < (term.Op == Op.Divide ? MostSplits : QuickSplits) && !budget.IsSpent && search.Split(); splits++)
             {
                 var cell = search.HighestCell;
                 reached = Math.Max(reached, Bound(cell.Clip(cell.Low, cell.Low)));
-                if (search.Highest - reached <= Math.Abs(reached) / 256)
+                scale = Binary.IsFinite(reached) ? Math.Max(scale, Math.Abs(reached)) : scale;
+                if (Binary.IsFinite(reached) && search.Highest - reached <= (splits < QuickSplits ? Math.Abs(reached) / 256 : Math.Max(Math.Abs(reached), scale) / 8))
                 {
                     break;
                 }

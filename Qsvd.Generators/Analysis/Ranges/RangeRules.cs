@@ -91,6 +91,7 @@ internal static class RangeRules
             Op.Negate => -a,
             Op.Abs => RealRanges.Abs(a),
             Op.Add => RealRanges.Add(a, b),
+            Op.Subtract when term.B.Op is >= Op.Floor and <= Op.Round && term.B.A == term.A => RealRanges.Add(a, -b) & Fraction(term.B.Op),
             Op.Subtract => RealRanges.Add(a, -b),
             Op.Multiply => RealRanges.Multiply(a, b, term.IsSquare),
             Op.Divide when term.IsSinc => RealRanges.Divide(a, b) & Sinc(b.Magnitude, type),
@@ -102,6 +103,10 @@ internal static class RangeRules
             _ => FunctionRanges.Of(op, type, a),
         }).RoundedTo(type);
     }
+
+    /// <summary>x less x rounded to an integer.</summary>
+    private static ValueRange Fraction(Op rounding) =>
+        rounding == Op.Round ? ValueRange.Of(-0.5, 0.5) : ValueRange.Of(rounding == Op.Floor ? 0 : -1, rounding == Op.Ceiling ? 0 : 1);
 
     /// <summary>sin(x)/x for |x| up to a bound. Intervals alone cannot bound it, as they take the two x to be unrelated.</summary>
     private static ValueRange Sinc(double bound, ScalarType type)

@@ -1,5 +1,7 @@
 using Qsvd.Generators.Formulas;
 
+using Qsvd.Generators.Formulas;
+
 namespace Qsvd.Generators.Analysis.Ranges;
 
 /// <summary>The terms between some inputs and some results, which it evaluates on ranges of the inputs.</summary>
@@ -47,6 +49,24 @@ internal sealed class Region
 
     /// <summary>The region of a term as a function of its argument.</summary>
     public static Region Of(Term term, WorkBudget budget) => new([term.Dependence!.Argument], [term], followsForms: true, budget);
+
+    /// <summary>The region from the last term that every path to the result goes through, if that leaves several operations.</summary>
+    public Region? LastPart()
+    {
+        var (earliestRead, operations) = (Terms.Length, 0);
+        for (var slot = Terms.Length - 1; slot >= inputCount; slot--)
+        {
+            if (earliestRead == slot && operations > 1 && Terms[slot] is { HoldsDoubles: true, Range.IsFinite: true, Type: not ScalarType.Bool })
+            {
+                return new([Terms[slot]], [Terms[^1]], FollowsForms, budget);
+            }
+
+            earliestRead = Slots[slot].Where(read => !Terms[read].IsConstant).Append(earliestRead).Min();
+            operations += Terms[slot] is { IsConstant: false, Form: null } ? 1 : 0;
+        }
+
+        return null;
+    }
 
     public bool IsByForm(Term term) => FollowsForms && term.Dependence is { IsByForm: true };
 

@@ -21,7 +21,7 @@ internal enum Exactness
 /// depends on but need not spell out, such as j − k in j/n − k/n. Every fact holds wherever the entry depends on the term.
 /// </summary>
 /// <param name="node">The operation. The indices of its operands are not used.</param>
-/// <param name="index">Its index in the formula that has the substitutes; −1 for a weighted sum.</param>
+/// <param name="index">Its index in the formula that has the substitutes; −1 if the formula does not have it.</param>
 /// <param name="origin">The node of the user's formula that it is, or stands for.</param>
 internal sealed class Term(Node node, int index, int origin)
 {

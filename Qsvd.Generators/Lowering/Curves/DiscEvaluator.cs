@@ -29,6 +29,7 @@ internal sealed class DiscEvaluator(Region region)
     private static readonly Disc Unknown = new(double.NaN);
 
     private readonly Disc[] discs = new Disc[region.Terms.Length];
+    private readonly Dictionary<(Term Angle, int Sign), LinearForm> distances = [];
 
     /// <summary>The region's result on the disc around centre + step. With no radius, only the value is computed.</summary>
     public Disc Evaluate(double centre, double step, double radius)
@@ -41,6 +42,7 @@ internal sealed class DiscEvaluator(Region region)
                 : range.IsEmpty || term.Type == ScalarType.Bool ? Unknown
                 : term.Form is { } form && form.Basis == region.Terms[0] ? Linear(form, form.At(centre, step), new(0, radius))
                 : region.IsByForm(term) ? Linear(term.Form!, term.Form!.At(discs[region.Slots[slot][0]].Value), discs[region.Slots[slot][0]])
+                : term.Op is Op.Asin or Op.Acos && NearOne(term, discs[region.Slots[slot][0]], centre, step) is { } angle ? angle
                 : Apply(term, region.Slots[slot], radius > 0);
         }
 
@@ -84,6 +86,32 @@ internal sealed class DiscEvaluator(Region region)
         var logarithm = Math.Abs(Math.Log(a.Value)) + (a.Reach / a.Least);
         var largest = value * Math.Exp((b.Largest * a.Reach / a.Least) + (logarithm * b.Reach));
         return (largest * b.Largest / a.Least, largest * logarithm);
+    }
+
+    /// <summary>
+    /// An arcsine or arccosine near ±1, where rounding the operand would cost half the digits. If the operand is linear in the
+    /// input, its distance d from ±1 is known to full precision, and acos(1 − d) = 2·asin(√(d/2)).
+    /// </summary>
+    private Disc? NearOne(Term term, Disc a, double centre, double step)
+    {
+        var form = term.A == region.Terms[0] ? new(1, term.A, 0) : LinearForm.Of(term.A);
+        if (form.Basis != region.Terms[0] || !(Math.Abs(a.Value) > 0.75))
+        {
+            return null;
+        }
+
+        var sign = Math.Sign(a.Value);
+        if (!distances.TryGetValue((term, sign), out var toEnd))
+        {
+            distances[(term, sign)] = toEnd = new(form.Scale * -sign, form.Basis, 1 - (form.Offset * sign));
+        }
+
+        var distance = toEnd.At(centre, step);
+        var slope = 1 / Math.Sqrt(Disc.Positive(distance - a.Radius - a.Noise) * Disc.Positive(1 - a.Reach));
+        var angle = 2 * Math.Asin(Math.Sqrt(distance / 2));
+        var value = term.Op == Op.Asin ? sign * ((Math.PI / 2) - angle) : sign > 0 ? angle : Math.PI - angle;
+        var largest = Math.Abs(value) + (slope * a.Radius);
+        return new(value, slope * a.Radius, (slope * a.Noise) + term.Rounding.At(largest), 12 * Binary.Roundoff * largest);
     }
 
     private Disc Apply(Term term, int[] reads, bool withBounds)

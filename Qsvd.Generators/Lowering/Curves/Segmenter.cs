@@ -3,16 +3,6 @@ using Qsvd.Generators.Analysis.Ranges;
 
 namespace Qsvd.Generators.Lowering.Curves;
 
-/// <summary>2^Level neighbouring words, and the polynomial in t from −1 to 1 across them; null for words that never occur.</summary>
-/// <param name="Level">The bits of the argument that tell its words apart.</param>
-/// <param name="Coefficients">The polynomial.</param>
-/// <param name="FitError">Its distance from the atlas, as far as that is within the tolerance.</param>
-/// <param name="Noise">The rest of its distance from C#'s values, with the effect of the argument's error.</param>
-internal sealed record Segment(int Level, double[]? Coefficients, double FitError = 0, double Noise = 0)
-{
-    public bool IsCurved => Coefficients is { Length: > 1 };
-}
-
 /// <summary>Halves an argument's words until a polynomial of one degree follows an atlas on each part.</summary>
 /// <param name="format">The argument's format.</param>
 /// <param name="error">The argument's error: a segment must serve every value that can turn up as one of its words.</param>
@@ -39,7 +29,7 @@ internal sealed class Segmenter(Format format, ErrorBound error, int degree, dou
         var pieces = candidates.FindAll(piece => piece.Low <= high && piece.High >= low && low <= high);
         if (pieces.Count == 0)
         {
-            segments.Add(new(level, null));
+            segments.Add(new(level, []));
             return true;
         }
 
@@ -95,9 +85,11 @@ internal sealed class Segmenter(Format format, ErrorBound error, int degree, dou
 
         var allowed = Math.Max(tolerance, 4 * roughness);
         var drift = Math.Max(Drift(low), Drift(high)) / half;
-        var isLast = level == 0 || drift > 8;
-        var canCurve = degree > 0 && level > 0 && centre == Binary.Ceiling(doubled, format.Exponent - 1);
-        var (constant, curve) = Interpolate(canCurve ? degree + 1 : 2, allowed);
+
+        // A curve is no use across words that are hardly further apart than their own error.
+        var isLast = level == 0 || drift > 2;
+        var canCurve = degree > 0 && level > 0 && drift <= 0.25 && centre == Binary.Ceiling(doubled, format.Exponent - 1);
+        var (constant, curve) = Interpolate(Math.Max(degree + 1, 2), allowed);
         foreach (var candidate in new[] { constant, canCurve ? curve : null })
         {
             if (candidate is not null && Distance(candidate, allowed) is var distance && distance <= allowed)

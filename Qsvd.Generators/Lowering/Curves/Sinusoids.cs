@@ -64,8 +64,8 @@ internal sealed class Sinusoids(ProgramBuilder program, ErrorBudget budget, Work
         {
             var values = Array.ConvertAll(Chebyshev.Nodes(Chebyshev.MostNodes), node => Math.Cos(Turn * (node + 1) / 8));
             var piece = Piece.Through(0, 0.25, 0.125, 0.125, values, tolerance / 64);
-            fits[(distance.Format, tolerance)] = fit = PiecewisePolynomial.Fit(
-                [piece with { Error = piece.Error + (16 * Binary.Roundoff) }], distance.Format, default, 0.7 * tolerance, work);
+            fits[(distance.Format, tolerance)] = fit = new PolynomialSearch(
+                [piece with { Error = piece.Error + (16 * Binary.Roundoff) }], distance.Format, default, 0.7 * tolerance, work).Run();
         }
 
         var cosine = fit?.Write(program, distance.Wire, ValueRange.Of(0, 1))

@@ -19,7 +19,7 @@ internal static class Symmetry
             }
         }
 
-        return PiecewisePolynomial.Fit(atlas.Pieces, argument.Format, argument.Error, target.Tolerance, work)?.Write(program, argument.Wire, target.Range)
+        return new PolynomialSearch(atlas.Pieces, argument.Format, argument.Error, target.Tolerance, work).Run()?.Write(program, argument.Wire, target.Range)
             ?? throw new LoweringException("no piecewise polynomial reaches the precision that it needs", "Lower PrecisionBits, or narrow its argument's range.");
     }
 
@@ -47,12 +47,15 @@ internal static class Symmetry
     }
 
     /// <summary>A quick look only. The fit itself is checked against both sides.</summary>
-    private static bool LooksSymmetric(Atlas atlas, double centre, int sign, double tolerance) => atlas.Pieces.TrueForAll(piece =>
+    private static bool LooksSymmetric(Atlas atlas, double centre, int sign, double tolerance)
     {
-        var (here, mirrored) = (piece.High, (2 * centre) - piece.High);
-        var other = atlas.Pieces.Find(candidate => candidate.Low <= mirrored && mirrored <= candidate.High);
-        return other is null || Math.Abs(piece.At(here) - (sign * other.At(mirrored))) <= tolerance + piece.Roughness + other.Roughness;
-    });
+        var reach = Math.Min(centre - atlas.Pieces[0].Low, atlas.Pieces[^1].High - centre);
+        var places = atlas.Pieces.Select(piece => piece.High).Concat(Chebyshev.Nodes(8).Select(node => centre + (node * reach)));
+        return places.All(x => (Holding(x), Holding((2 * centre) - x)) is not ({ } here, { } there)
+            || Math.Abs(here.At(x) - (sign * there.At((2 * centre) - x))) <= tolerance + here.Roughness + there.Roughness);
+
+        Piece? Holding(double x) => atlas.Pieces.Find(piece => piece.Low <= x && x <= piece.High);
+    }
 
     private static Value? Folded(ProgramBuilder program, Atlas atlas, Value argument, double centre, int sign, Target target, WorkBudget work)
     {
@@ -67,7 +70,7 @@ internal static class Symmetry
         var distance = Fold(program, offset, isAtJump ? 0 : leeway);
         List<Piece> sides = [.. atlas.Pieces.Select(piece => piece.Around(centre, 1, 1)), .. atlas.Pieces.Select(piece => piece.Around(centre, -1, sign))];
         var values = sign > 0 ? target.Range : target.Range | -target.Range;
-        var value = PiecewisePolynomial.Fit(sides, distance.Format, distance.Error, target.Tolerance, work)?.Write(program, distance.Wire, values);
+        var value = new PolynomialSearch(sides, distance.Format, distance.Error, target.Tolerance, work).Run()?.Write(program, distance.Wire, values);
 
         // A fit that is off by more than the atlas is has met a place where the two sides differ.
         var isSound = value?.WorstError <= (1.2 * target.Tolerance) + (8 * atlas.Pieces.Max(piece => piece.Error));
