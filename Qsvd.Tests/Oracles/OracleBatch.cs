@@ -50,6 +50,9 @@ internal sealed class OracleBatch
         return ((LoweredOracle)compiled).Program;
     }
 
+    /// <summary>The largest magnitude among the entries that the compiler's search for errors computed.</summary>
+    public double Largest(int index) => ((LoweredOracle)Compiled(index)).Peak.Magnitude;
+
     public QuantumMatrix Matrix(int index) => (QuantumMatrix)Activator.CreateInstance(assembly.GetType($"Kernels+F{index}Matrix"));
 
     /// <summary>Holds a case's circuit against its C# method, and its bounds against what was asked.</summary>
@@ -60,7 +63,7 @@ internal sealed class OracleBatch
         var label = $"{Cases[index]}\n{verification}; MaxNorm {matrix.MaxNorm}, entry {program.Entry}";
         Assert.True(verification.Passed, label);
         Assert.True(matrix.EntryError <= Math.ScaleB(matrix.MaxNorm, -Cases[index].PrecisionBits), label);
-        Assert.True(matrix.MaxNorm >= ((LoweredOracle)Compiled(index)).Peak.Magnitude * (1 - 1e-15), label);
+        Assert.True(matrix.MaxNorm >= Largest(index) * (1 - 1e-15), label);
         Assert.True(matrix.EntryError == 0 || program.Entry.Bits <= Cases[index].PrecisionBits + 4, label);
         Assert.True(matrix.MaxNorm == 0 || Math.ScaleB(matrix.EntryScale, program.Entry.Bits - 1) <= 2.2 * matrix.MaxNorm, label);
         return matrix;

@@ -150,8 +150,10 @@ internal static class RangeRules
             return ValueRange.Empty;
         }
 
-        Span<long> lanes = [Bits(term.A.Type, a), Bits(term.Operands[^1].Type, b), 0];
-        Lanes.Apply(term.Node, term.A.Type, lanes, lanes.Slice(1), default, lanes.Slice(2));
+        // A product that the formula does not spell out takes integers as reals.
+        var (from, other) = term.Index < 0 ? (term.Type, term.Type) : (term.A.Type, term.Operands[^1].Type);
+        Span<long> lanes = [Bits(from, a), Bits(other, b), 0];
+        Lanes.Apply(term.Node, from, lanes, lanes.Slice(1), default, lanes.Slice(2));
         return ValueRange.Point(new Scalar(term.Type, lanes[2]));
 
         // The ends of the 64-bit types are rounded up to a power of two that no value reaches.

@@ -1,7 +1,5 @@
 using Qsvd.Generators.Formulas;
 
-using Qsvd.Generators.Formulas;
-
 namespace Qsvd.Generators.Analysis.Ranges;
 
 /// <summary>The terms between some inputs and some results, which it evaluates on ranges of the inputs.</summary>

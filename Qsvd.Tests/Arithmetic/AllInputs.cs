@@ -1,0 +1,70 @@
+using Qsvd.Arithmetic;
+using Qsvd.Circuits;
+using Qsvd.Simulation;
+
+namespace Qsvd.Tests.Arithmetic;
+
+/// <summary>Runs a block on every input, as compute, copy and uncompute, with each temporary AND and work qubit checked.</summary>
+internal static class AllInputs
+{
+    /// <summary>Holds a block against integer arithmetic. Where that gives null, the block only has to be clean.</summary>
+    /// <param name="widths">The operands' widths; a negative one is signed.</param>
+    /// <param name="block">Writes the block and names its result.</param>
+    /// <param name="expected">The right result.</param>
+    /// <param name="tolerance">How far the result may be from it.</param>
+    public static void Check(int[] widths, Func<CircuitBuilder, Number[], Number> block, Func<long[], double?> expected, double tolerance = 0)
+    {
+        var builder = new CircuitBuilder("test");
+        var inputs = builder.Declare("inputs", widths.Sum(Math.Abs));
+        var output = builder.Declare("output", 24);
+        var result = default(Number);
+        builder.Within(
+            () => result = block(builder, Operands(inputs, widths)),
+            () => output.Index().ToList().ForEach(bit => builder.Xor(result[bit.Index], bit.Item)));
+        var circuit = builder.Build();
+        var (program, tile) = (new ClassicalProgram(circuit), new BitTile(circuit.Width));
+        foreach (var patterns in Enumerable.Range(0, 1 << inputs.Count).Select(pattern => (ulong)pattern).Chunk(BitTile.Branches))
+        {
+            var (after, results) = (new ulong[patterns.Length], new ulong[patterns.Length]);
+            tile.Clear();
+            tile.Write(inputs, patterns);
+            Assert.True(program.RunChecked(tile, patterns.Length), "A temporary AND or a work qubit is wrong.");
+            tile.Read(inputs, after);
+            tile.Read(output, results);
+            Assert.True(after.SequenceEqual(patterns), "An operand is left changed.");
+            foreach (var (pattern, bits) in patterns.Zip(results))
+            {
+                var (x, actual) = (Values((long)pattern, widths), (long)bits << 40 >> 40);
+                if (expected(x) is { } value && Math.Abs(actual - value) > tolerance)
+                {
+                    Assert.Fail($"Widths {string.Join(", ", widths)}: ({string.Join(", ", x)}) gives {actual}, not {value}.");
+                }
+            }
+        }
+    }
+
+    /// <summary>The Toffolis of a block alone, on operands of some widths.</summary>
+    public static int Toffolis(int[] widths, Action<CircuitBuilder, Number[]> block)
+    {
+        var builder = new CircuitBuilder("test");
+        block(builder, Operands(builder.Declare("inputs", widths.Sum(Math.Abs)), widths));
+        return (int)builder.BuildKeeping("results").Circuit.Cost.Toffolis;
+    }
+
+    public static Register Qubits(this Number number) => [.. number.Bits.Select(bit => bit.Qubit)];
+
+    private static Number[] Operands(Register inputs, int[] widths) =>
+        [.. widths.Select((width, i) => Number.Of(inputs.Slice(widths.Take(i).Sum(Math.Abs), Math.Abs(width)), width < 0))];
+
+    private static long[] Values(long pattern, int[] widths)
+    {
+        var values = new long[widths.Length];
+        for (var i = 0; i < widths.Length; pattern >>= Math.Abs(widths[i++]))
+        {
+            var spare = 64 - Math.Abs(widths[i]);
+            values[i] = widths[i] < 0 ? pattern << spare >> spare : pattern << spare >>> spare;
+        }
+
+        return values;
+    }
+}
