@@ -30,13 +30,13 @@ internal sealed class CircuitEmitter
         return emitter.lines;
     }
 
-    private static string Literal(double value) =>
-        value.ToString(value == Math.Floor(value) && Math.Abs(value) < 1e15 ? "0" : "G17", CultureInfo.InvariantCulture) switch
-        {
-            // Seventeen digits make a real look like an integer that is too large for its type.
-            { Length: > 15 } digits when digits.IndexOfAny(['.', 'E']) < 0 => digits + "d",
-            var text => text,
-        };
+    private static string Literal(double value)
+    {
+        // On .NET Framework the shortest form does not always read back.
+        var text = value.ToString("R", CultureInfo.InvariantCulture);
+        text = double.Parse(text, CultureInfo.InvariantCulture) == value ? text : value.ToString("G17", CultureInfo.InvariantCulture);
+        return Math.Abs(value) >= 1e15 ? text + "d" : text;
+    }
 
     private static string Literal(long value) => value.ToString(CultureInfo.InvariantCulture);
 

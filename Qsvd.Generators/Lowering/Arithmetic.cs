@@ -54,8 +54,7 @@ internal static class Arithmetic
         var drift = (divisor.Error.Absolute / b.Range.Gap) + divisor.Error.Relative;
         if (!(drift <= 0.5))
         {
-            throw new LoweringException(
-                "its divisor can come as near to zero as its own rounding error", "Keep the divisor away from zero, or compute it in integers.");
+            throw LoweringException.SmallDivisor();
         }
 
         var exponent = Binary.Log2(0.7 * target.Tolerance);

@@ -15,9 +15,9 @@ internal sealed class FunctionRecipes(ProgramBuilder program, ErrorBudget budget
     {
         var term = need.Term;
         var mustTabulate = need.Tolerance == 0 && term.IsExactOnlyByTable;
-        if (term.Dependence is not { } dependence || (work.IsSpent && !mustTabulate))
+        if (term.Dependence is not { } dependence || work.IsSpent)
         {
-            return null;
+            return mustTabulate ? throw LoweringException.TooManyFunctions() : null;
         }
 
         var region = Region.Of(term, work);
@@ -36,9 +36,8 @@ internal sealed class FunctionRecipes(ProgramBuilder program, ErrorBudget budget
     public Recipe OfOperand(Need need)
     {
         var region = new Region([need.Term.Operands.First(operand => !operand.IsConstant)], [need.Term], followsForms: false, work);
-        return (work.IsSpent ? null : Cheapest(need, region, double.MaxValue, isJagged: false)) ?? throw (work.IsSpent
-            ? new LoweringException("the formula has too many functions to fit", "Sum fewer terms, or use a StoredMatrix.")
-            : new LoweringException("no piecewise polynomial follows it over its argument's range", "Narrow that range, or lower PrecisionBits."));
+        return work.IsSpent ? throw LoweringException.TooManyFunctions()
+            : Cheapest(need, region, double.MaxValue, isJagged: false) ?? throw LoweringException.NoFit();
     }
 
     private Recipe? Cheapest(Need need, Region region, double otherwise, bool isJagged)
@@ -87,7 +86,7 @@ internal sealed class FunctionRecipes(ProgramBuilder program, ErrorBudget budget
         {
             var value = Symmetry.Write(program, atlas, x[0], centres, new(need.Term.Range, own), work);
             return need.Tolerance > 0 || value.Error.IsZero ? value
-                : throw new LoweringException("C#'s own rounding can decide this comparison", "Compare integers, or values that are further apart.");
+                : throw LoweringException.CloseComparison();
         });
     }
 }

@@ -58,7 +58,7 @@ internal sealed class JumpRecipes(ProgramBuilder program, ErrorBudget budget, in
             var snapped = Snap(difference, out var grid);
             if (grid > margin && exactness == Exactness.Emulated)
             {
-                throw new LoweringException("C#'s own rounding can decide this comparison", "Compare integers, or values that are further apart.");
+                throw LoweringException.CloseComparison();
             }
 
             Uncertain.UnionWith(grid > margin ? [term.Origin] : []);

@@ -16,8 +16,9 @@ internal sealed class Lowerer(Formula formula, LoweringRequest request, Cancella
     // A derived MaxNorm that may be this many times too large would make the stated precision hollow.
     private const double LoosestBound = 64;
 
-    // A circuit is kept as a list of gates. This many words' bits times rows come to about ten million of them.
-    private const double LargestProgram = 2e6;
+    // A circuit is kept as a list of gates, about five for each unit of size, and is written by one method with a local a step.
+    private const double LargestSize = 2e6;
+    private const int MostSteps = 60_000;
 
     private readonly WorkBudget work = new(40_000_000, cancellation);
 
@@ -119,8 +120,8 @@ internal sealed class Lowerer(Formula formula, LoweringRequest request, Cancella
             var top = Math.Max(Binary.Log2(parts.Max(part => part.Range.Magnitude) + error) + 1, exponent + 1);
             var entry = new Format(Math.Min(64, top - exponent + 1), exponent, IsSigned: true);
             var steps = planner.Program.Finish([.. parts.Select(part => planner.Program.Slice(entry, part.Wire))]);
-            return steps.Sum(SizeOf) > LargestProgram
-                ? new LoweringFailure(formula.Real, "its circuit would have over ten million gates", "Use fewer operations, or a StoredMatrix.")
+            return steps.Sum(SizeOf) > LargestSize || steps.Count > MostSteps
+                ? new LoweringFailure(formula.Real, "it would take over 60,000 blocks or about ten million gates", "Use fewer operations, or a StoredMatrix.")
                 : new FixedPointProgram(steps, entry, parts.Length > 1, maxNorm, error, [.. planner.Jumps], !bound.IsProvedFinite);
         }
         catch (LoweringException exception)

@@ -101,11 +101,10 @@ internal sealed class Planner
         {
             { Weights: { } weights } => arithmetic.Linear([.. term.Operands.Select((part, i) => ((Rational)weights[i], part))], 0, default, target),
             _ when need.Tolerance == 0 && (term.IsExactOnlyByTable || term.Exactness == Exactness.Never) =>
-                throw new LoweringException("a jump needs its exact value, which no circuit can hold", "Compare or round integers instead."),
+                throw LoweringException.NoExactValue(),
             _ when form is not null => arithmetic.Linear(ArithmeticRecipes.PartsOf(form), form.Offset, form.Noise, target),
             { Substitute: { } substitute } => new([budget.NeedOf(substitute, need.Tolerance, need.Tolerance)], x => x[0] with { Error = x[0].Error + Alternatives.Slack(term) }),
-            { Absorbs: true } => throw new LoweringException(
-                "an operand can be NaN or infinite, and a circuit's words cannot", "Guard the division, root or logarithm in it with a condition."),
+            { Absorbs: true } => throw LoweringException.NotFinite(),
             { Op: Op.Lookup } when Tabulation.Of(term, need.Tolerance) is var table => new([new(term.A)], x => table.Write(Program, x[0].Wire, term.Range)),
             _ => jumps.For(need) ?? bits.For(need) ?? arithmetic.For(need) ?? sinusoids.For(need) ?? functions.OfOperand(need),
         };

@@ -116,9 +116,7 @@ internal sealed class ProgramBuilder
     {
         if (format.Bits > MostBits || Math.Abs(format.Exponent) > 1020)
         {
-            throw new LoweringException(
-                format.Bits > MostBits ? $"its values span so many orders of magnitude that a word would need over {MostBits} bits" : "its values come too near the limits of double",
-                "Scale it, or keep it away from zero and from overflow with Math.Max, Math.Min or a condition.");
+            throw format.Bits > MostBits ? LoweringException.TooWide(MostBits) : LoweringException.OutOfScale();
         }
     }
 

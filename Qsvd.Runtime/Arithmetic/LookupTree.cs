@@ -6,7 +6,7 @@ namespace Qsvd.Arithmetic;
 /// A table as a binary tree over an index's bits, the highest first. Equal neighbours are merged and a fork with one unused side
 /// is skipped, so reading L leaves takes L − 2 Toffolis however long the index is.
 /// </summary>
-/// <param name="Value">The entry of a leaf.</param>
+/// <param name="Value">The entry of a leaf; for a fork, that of its first leaf.</param>
 /// <param name="Position">The bit of the index that a fork reads.</param>
 /// <param name="Lower">A fork's side for a zero.</param>
 /// <param name="Upper">A fork's side for a one.</param>
@@ -32,7 +32,7 @@ internal sealed record LookupTree(BigInteger Value, int Position = -1, LookupTre
             {
                 var (lower, upper) = (Read(bits - 1), Read(bits - 1));
                 var isOneSided = lower is null || upper is null || (lower.Leaves + upper.Leaves == 2 && lower.Value == upper.Value);
-                return isOneSided ? lower ?? upper : new(BigInteger.Zero, bits - 1, lower, upper);
+                return isOneSided ? lower ?? upper : new(lower!.Value, bits - 1, lower, upper);
             }
 
             var entry = cursor.Current.Entry;
@@ -41,25 +41,37 @@ internal sealed record LookupTree(BigInteger Value, int Position = -1, LookupTre
         }
     }
 
-    /// <summary>target ^= the entry at <paramref name="index"/>, where <paramref name="control"/> is one.</summary>
-    public void Write(CircuitBuilder builder, Number index, Register target, Bit control)
+    /// <summary>target ^= the entry at <paramref name="index"/>.</summary>
+    public void Write(CircuitBuilder builder, Number index, Register target)
+    {
+        Flip(builder, Value, target, Operation.None);
+        WriteChanges(builder, index, target, Bit.One);
+    }
+
+    private static void Flip(CircuitBuilder builder, BigInteger bits, Register target, int control)
+    {
+        for (var low = 0; low < target.Count; low += 128)
+        {
+            builder.Flip((UInt128)((bits >> low) & UInt128.MaxValue), low == 0 ? target : target[low..], control);
+        }
+    }
+
+    /// <summary>Turns the first entry into the right one. Neighbours of a smooth function share their leading bits, which saves CNOTs.</summary>
+    private void WriteChanges(CircuitBuilder builder, Number index, Register target, Bit control)
     {
         if (Lower is null || Upper is null)
         {
-            for (var low = 0; low < target.Count; low += 128)
-            {
-                builder.Flip((UInt128)((Value >> low) & UInt128.MaxValue), low == 0 ? target : target[low..], control.Qubit);
-            }
-
             return;
         }
 
         var flag = builder.Borrow();
+        var toggle = Lower.Leaves > 1 ? control : Bit.Zero;
         builder.XorProduct(control, index[Position], flag, GateKind.And);
-        builder.Xor(control, flag);
-        Lower.Write(builder, index, target, new(flag));
-        builder.Xor(control, flag);
-        Upper.Write(builder, index, target, new(flag));
+        builder.Xor(toggle, flag);
+        Lower.WriteChanges(builder, index, target, new(flag));
+        builder.Xor(toggle, flag);
+        Flip(builder, Value ^ Upper.Value, target, flag);
+        Upper.WriteChanges(builder, index, target, new(flag));
         builder.XorProduct(control, index[Position], flag, GateKind.Erase);
         builder.Return(flag);
     }

@@ -24,7 +24,7 @@ internal static class SelectSwap
         }
 
         var group = builder.Borrow(width << swapBits);
-        tree.Write(builder, index << -swapBits, group, Bit.One);
+        tree.Write(builder, index << -swapBits, group);
         for (var bit = swapBits - 1; bit >= 0; bit--)
         {
             var control = builder.Copy(index.Slice(bit, 1))[0];

@@ -45,7 +45,7 @@ public sealed partial class OracleBuilder
         return Read(source, index, columns, (builder, bits, width) =>
         {
             var target = builder.Borrow(width);
-            tree.Write(builder, bits, target, Bit.One);
+            tree.Write(builder, bits, target);
             return target;
         });
     }

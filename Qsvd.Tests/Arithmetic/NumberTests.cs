@@ -124,7 +124,7 @@ public class NumberTests
             (c, x) =>
             {
                 var target = c.Borrow(4);
-                tree.Write(c, x[0], target, Bit.One);
+                tree.Write(c, x[0], target);
                 return Number.Of(target);
             },
             x => x[0] switch { 0 => 9, 1 => 4, < 4 => 7, < 8 => null, < 16 => 1, < 32 => 2, _ => 12 });

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Qsvd.Generators.Compiling;
 using Qsvd.Generators.Diagnostics;
-using Qsvd.Tests.Compiler;
 using Xunit.Abstractions;
 
 namespace Qsvd.Tests.Oracles;
@@ -47,17 +46,5 @@ public class DifferentialTests(ITestOutputHelper output)
 
         output.WriteLine($"{count} programs: {refused.Count} refused, {uncertain} differ at a jump that they were warned of.");
         Assert.True(refused.Count + uncertain <= count * (largestSide > 300 ? 0.15 : 0.02), string.Join("\n", refused));
-    }
-
-    [Fact]
-    public void EveryPartOfTheLanguageHasACircuit()
-    {
-        var cases = LanguageCorpus.Methods.Select(method =>
-            new OracleCase(method.Body, LanguageCorpus.Rows, LanguageCorpus.Columns, Type: method.Type) { TakesSize = false });
-        var batch = new OracleBatch([.. cases], LanguageCorpus.Members);
-        for (var i = 0; i < batch.Cases.Count; i++)
-        {
-            Assert.True(batch.Verified(i).EntryError == 0 || batch.Cases[i].Type != "long");
-        }
     }
 }

@@ -69,7 +69,7 @@ internal sealed class Sinusoids(ProgramBuilder program, ErrorBudget budget, Work
         }
 
         var cosine = fit?.Write(program, distance.Wire, ValueRange.Of(0, 1))
-            ?? throw new LoweringException("the formula has too many functions to fit", "Sum fewer terms, or use a StoredMatrix.");
+            ?? throw LoweringException.TooManyFunctions();
         var error = cosine.WorstError + (Turn * (turns.Error.Absolute + distance.Error.Absolute));
         return new(program.NegateIf(program.Bit(t, -1), cosine.Wire), ValueRange.Of(-1, 1), new(error));
     }

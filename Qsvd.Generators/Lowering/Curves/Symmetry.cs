@@ -19,8 +19,8 @@ internal static class Symmetry
             }
         }
 
-        return new PolynomialSearch(atlas.Pieces, argument.Format, argument.Error, target.Tolerance, work).Run()?.Write(program, argument.Wire, target.Range)
-            ?? throw new LoweringException("no piecewise polynomial reaches the precision that it needs", "Lower PrecisionBits, or narrow its argument's range.");
+        var fit = new PolynomialSearch(atlas.Pieces, argument.Format, argument.Error, target.Tolerance, work).Run();
+        return (fit ?? throw LoweringException.NoFit()).Write(program, argument.Wire, target.Range);
     }
 
     /// <summary>|x| as an unsigned word. If a leeway allows the error of one unit, it is x XOR its sign, which takes no Toffoli.</summary>
