@@ -33,7 +33,13 @@ internal static class Wording
     }
 
     /// <summary>The shortest digits that read back as this value.</summary>
-    public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+    public static string Exact(double value)
+    {
+        // The shortest form does not always read back: 2⁻²⁵ is one such value.
+        var text = value.ToString("R", CultureInfo.InvariantCulture);
+        var readsBack = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var read) && read == value;
+        return readsBack ? text : value.ToString("G17", CultureInfo.InvariantCulture);
+    }
 
     /// <summary>The least number of four significant digits that is not below a magnitude.</summary>
     public static double RoundUp(double value)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Qsvd.Generators.Diagnostics;
 using Qsvd.Generators.Lowering;
 
 namespace Qsvd.Generators.Emitting;
@@ -30,13 +31,7 @@ internal sealed class CircuitEmitter
         return emitter.lines;
     }
 
-    private static string Literal(double value)
-    {
-        // On .NET Framework the shortest form does not always read back.
-        var text = value.ToString("R", CultureInfo.InvariantCulture);
-        text = double.Parse(text, CultureInfo.InvariantCulture) == value ? text : value.ToString("G17", CultureInfo.InvariantCulture);
-        return Math.Abs(value) >= 1e15 ? text + "d" : text;
-    }
+    private static string Literal(double value) => Wording.Exact(value) + (Math.Abs(value) >= 1e15 ? "d" : "");
 
     private static string Literal(long value) => value.ToString(CultureInfo.InvariantCulture);
 
@@ -51,7 +46,8 @@ internal sealed class CircuitEmitter
     {
         var member = $"{Parameter}.{step.Block}";
         var source = step.Block is <= Block.Not or Block.Entry ? Enumerable.Empty<string>() : [Quoted(step.Source)];
-        var scalars = string.Join(", ", source.Concat(step.Arguments.Where(argument => argument is not (int[] or TableColumn)).Select(Text)));
+        var scalars = string.Join(
+            ", ", source.Concat(step.Arguments.Where(argument => argument is not (int[] or TableColumn)).Select(Text)));
         if (step.Block is Block.Row or Block.Column)
         {
             names[step] = member;
@@ -87,7 +83,9 @@ internal sealed class CircuitEmitter
             {
                 var (call, rows) = ($"{Parameter}.Values({Text(column.Format)}, ", Wrap(column.Values.Select(Literal), ""));
                 WriteArgument(
-                    rows is [var only] ? [$"{call}\"{only}\""] : [call + RawQuotes, .. rows.Append(RawQuotes).Select(row => "    " + row)],
+                    rows is [var only]
+                        ? [$"{call}\"{only}\""]
+                        : [call + RawQuotes, .. rows.Append(RawQuotes).Select(row => "    " + row)],
                     "u8)");
             }
         }
@@ -122,7 +120,8 @@ internal sealed class CircuitEmitter
         Wire { Step.Block: Block.Table or Block.Segments } wire => $"{names[wire.Step]}[{Literal(wire.Column)}]",
         Wire wire => names[wire.Step],
         Addend addend => $"({Literal(addend.Factor)}, {Text(addend.Wire)})",
-        Format format => $"{Parameter}.{(format.IsSigned ? "Signed" : "Unsigned")}({Literal(format.Bits)}, {Literal(format.Exponent)})",
+        Format format =>
+            $"{Parameter}.{(format.IsSigned ? "Signed" : "Unsigned")}({Literal(format.Bits)}, {Literal(format.Exponent)})",
         double real => Literal(real),
         _ => Literal(Convert.ToInt64(argument, CultureInfo.InvariantCulture)),
     };

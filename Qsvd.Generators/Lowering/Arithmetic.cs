@@ -3,7 +3,9 @@ using Qsvd.Generators.Formulas;
 
 namespace Qsvd.Generators.Lowering;
 
-/// <summary>Arithmetic on values. Each block gets the fewest bits that meet its tolerance, and bounds its result's error.</summary>
+/// <summary>
+/// Arithmetic on values. Each block gets the fewest bits that meet its tolerance, and bounds its result's error.
+/// </summary>
 internal static class Arithmetic
 {
     /// <summary>The value in no more bits than a range that it is known to lie in needs.</summary>
@@ -14,7 +16,9 @@ internal static class Arithmetic
             return new(program.Constant(Rational.Of(range.Low)), range);
         }
 
-        var exponent = value.Error.IsZero && !range.IsEmpty ? Math.Max(range.Lattice, value.Format.Exponent) : value.Format.Exponent;
+        var exponent = value.Error.IsZero && !range.IsEmpty
+            ? Math.Max(range.Lattice, value.Format.Exponent)
+            : value.Format.Exponent;
         var (narrow, whole) = (Format.Holding(range, exponent, value.Error), value.Format.At(exponent));
         return new(program.Slice(narrow.Bits < whole.Bits ? narrow : whole, value.Wire), range, value.Error);
     }
@@ -42,9 +46,14 @@ internal static class Arithmetic
         double Truncation(int at) => (ProductError(a.Format, b.Format, at) + 0.5) * Binary.Pow2(at);
     }
 
-    /// <summary>The error of a truncated product in its own units: half for each row that counts, and the rows that do not.</summary>
-    public static double ProductError(Format a, Format b, int exponent) =>
-        (Math.Max(0, Math.Min(b.MagnitudeBits, a.MagnitudeBits + a.Exponent + b.MagnitudeBits + b.Exponent - exponent)) + 3) / 2.0;
+    /// <summary>
+    /// The error of a truncated product in its own units: half for each row that counts, and the rows that do not.
+    /// </summary>
+    public static double ProductError(Format a, Format b, int exponent)
+    {
+        var productBits = a.MagnitudeBits + a.Exponent + b.MagnitudeBits + b.Exponent - exponent;
+        return (Math.Max(0, Math.Min(b.MagnitudeBits, productBits)) + 3) / 2.0;
+    }
 
     /// <summary>a / b for a b that is not zero, rounded towards zero.</summary>
     public static Value Divide(this ProgramBuilder program, Value a, Value b, Target target)
@@ -58,7 +67,8 @@ internal static class Arithmetic
         }
 
         var exponent = Binary.Log2(0.7 * target.Tolerance);
-        var error = new ErrorBound(a.Error.Absolute / b.Range.Gap / (1 - drift), (a.Error.Relative + drift) / (1 - drift)) + Binary.Pow2(exponent);
+        var error = new ErrorBound(a.Error.Absolute / b.Range.Gap / (1 - drift), (a.Error.Relative + drift) / (1 - drift))
+            + Binary.Pow2(exponent);
         var format = Format.Holding(ValueRange.Of(0, target.Range.Magnitude + error.Over(target.Range)), exponent);
         var quotient = program.Add(Block.Divide, format, dividend.Wire, divisor.Wire);
         return new(program.NegateIf(program.Differ(aSign, bSign), quotient), target.Range, error);
@@ -69,11 +79,13 @@ internal static class Arithmetic
     {
         // Near zero the root of the error bounds the error of the root.
         var exponent = Binary.Log2(target.Tolerance);
-        var spread = a.Range.HasZero && a.Error.Absolute >= a.Range.Gap ? Math.Sqrt(a.Error.Absolute)
-            : Math.Max(a.Range.HasZero ? Math.Sqrt(a.Error.Absolute) : 0, Math.Min(Math.Sqrt(a.Error.Absolute), a.Error.Absolute / Math.Sqrt(a.Range.Gap)));
+        var spread = Math.Sqrt(a.Error.Absolute);
+        spread = a.Range.HasZero ? spread : Math.Min(spread, a.Error.Absolute / Math.Sqrt(a.Range.Gap));
         var error = new ErrorBound(spread, a.Error.Relative) + Binary.Pow2(exponent);
-        var radicand = !a.Format.IsSigned ? a.Wire : program.Add(
-            Block.Select, new(Math.Max(1, a.Format.MagnitudeBits), a.Format.Exponent, IsSigned: false), program.Sign(a.Wire), program.Constant(0), a.Wire);
+        var unsigned = new Format(Math.Max(1, a.Format.MagnitudeBits), a.Format.Exponent, IsSigned: false);
+        var radicand = a.Format.IsSigned
+            ? program.Add(Block.Select, unsigned, program.Sign(a.Wire), program.Constant(0), a.Wire)
+            : a.Wire;
         var format = Format.Holding(ValueRange.Of(0, target.Range.Magnitude + error.Over(target.Range)), exponent);
         return new(program.Add(Block.SquareRoot, format, radicand), target.Range, error);
     }
@@ -87,11 +99,14 @@ internal static class Arithmetic
         }
 
         var format = Format.Holding(ValueRange.Of(0, a.Range.Magnitude + a.WorstError), a.Format.Exponent);
-        return (new(program.Add(Block.NegateIf, format, program.Sign(a.Wire), a.Wire), RealRanges.Abs(a.Range), a.Error), program.Sign(a.Wire));
+        var sign = program.Sign(a.Wire);
+        return (new(program.Add(Block.NegateIf, format, sign, a.Wire), RealRanges.Abs(a.Range), a.Error), sign);
     }
 
     public static Wire NegateIf(this ProgramBuilder program, Wire? sign, Wire wire) =>
-        sign is null ? wire : program.Add(Block.NegateIf, wire.Format with { Bits = wire.Format.Bits + 1, IsSigned = true }, sign, wire);
+        sign is null
+            ? wire
+            : program.Add(Block.NegateIf, wire.Format with { Bits = wire.Format.Bits + 1, IsSigned = true }, sign, wire);
 
     /// <summary>Whether two signs differ, where null is one that is never set.</summary>
     public static Wire? Differ(this ProgramBuilder program, Wire? a, Wire? b) =>
@@ -101,17 +116,21 @@ internal static class Arithmetic
     {
         (a, b) = (program.Truncate(a, target.Tolerance), program.Truncate(b, target.Tolerance));
         var error = ErrorBound.Max(a.Error, b.Error);
-        var exponent = new[] { a, b }.Where(arm => !arm.Range.Is(0) || !arm.Error.IsZero).DefaultIfEmpty(a).Min(arm => arm.Format.Exponent);
+        var exponent = new[] { a, b }.Where(arm => !arm.Range.Is(0) || !arm.Error.IsZero).DefaultIfEmpty(a)
+            .Min(arm => arm.Format.Exponent);
         return new(program.Add(Block.Select, target.FormatAt(exponent, error), condition, a.Wire, b.Wire), target.Range, error);
     }
 
-    /// <summary>The lesser or the greater. If errors make it take the wrong one, that one is within the errors of the right one.</summary>
+    /// <summary>
+    /// The lesser or the greater. If errors make it take the wrong one, that one is within the errors of the right one.
+    /// </summary>
     public static Value Extreme(this ProgramBuilder program, Op op, Value a, Value b, Target target)
     {
         (a, b) = (program.Truncate(a, target.Tolerance), program.Truncate(b, target.Tolerance));
         var error = ErrorBound.Max(a.Error, b.Error);
         error = new(error.Absolute * (1 + (4 * error.Relative)), error.Relative * (1 + (4 * error.Relative)));
-        var isFirst = op == Op.Min ? program.Make(Block.Less, Format.Flag, a.Wire, b.Wire) : program.Make(Block.Less, Format.Flag, b.Wire, a.Wire);
+        var (lesser, greater) = op == Op.Min ? (a, b) : (b, a);
+        var isFirst = program.Make(Block.Less, Format.Flag, lesser.Wire, greater.Wire);
         return program.Select(isFirst, a with { Error = error }, b, target with { Tolerance = 0 });
     }
 
@@ -125,7 +144,9 @@ internal static class Arithmetic
             : program.Add(Block.Divide, format, a.Wire, b.Wire);
     }
 
-    /// <summary>a % b of the words as they are, with the sign of a: |a| − ⌊|a|/|b|⌋·|b|, of which only the low bits are needed.</summary>
+    /// <summary>
+    /// a % b of the words as they are, with the sign of a: |a| − ⌊|a|/|b|⌋·|b|, of which only the low bits are needed.
+    /// </summary>
     public static Value Remainder(this ProgramBuilder program, Value a, Value b, ValueRange range)
     {
         var ((dividend, sign), (divisor, _)) = (program.Abs(a), program.Abs(b));

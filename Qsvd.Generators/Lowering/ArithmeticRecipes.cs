@@ -7,27 +7,31 @@ namespace Qsvd.Generators.Lowering;
 internal sealed class ArithmeticRecipes(ProgramBuilder program, ErrorBudget budget)
 {
     /// <summary>The target of a need. An exact integer keeps only the bits of its type, which is how it wraps.</summary>
-    public static Target TargetOf(Need need) =>
-        new(need.Term.Range, need.Tolerance, need switch
-        {
-            { Tolerance: > 0 } => Target.AllBits,
-            { Term.Weights: not null } => need.Top,
-            _ => need.Term.Type.IsInteger() ? Math.Min(need.Top, need.Term.Type.Width()) : Target.AllBits,
-        });
+    public static Target TargetOf(Need need) => new(need.Term.Range, need.Tolerance, need switch
+    {
+        { Tolerance: > 0 } => Target.AllBits,
+        { Term.Weights: not null } => need.Top,
+        _ => need.Term.Type.IsInteger() ? Math.Min(need.Top, need.Term.Type.Width()) : Target.AllBits,
+    });
 
     /// <summary>The parts to sum for a form. An exact basis is computed once for all its multiples.</summary>
-    public static (Rational Factor, Term Term)[] PartsOf(LinearForm form) => form.IsTraceable ? [(form.Scale, form.Basis!)] : [.. form.Parts];
+    public static (Rational Factor, Term Term)[] PartsOf(LinearForm form) =>
+        form.IsTraceable ? [(form.Scale, form.Basis!)] : [.. form.Parts];
 
     public Recipe Linear(IReadOnlyList<(Rational Factor, Term Term)> parts, Rational offset, ErrorBound noise, Target target)
     {
-        var (own, needs) = budget.Share(target.Tolerance, ErrorBudget.Cheap, parts.Select(part => (part.Term, Math.Abs(part.Factor.ToDouble()))));
+        var (own, needs) = budget.Share(target.Tolerance, ErrorBudget.Cheap, parts);
         var keepsLowBits = target.Tolerance == 0 && parts.All(part => part.Factor.Denominator.IsOne);
-        return new(
-            keepsLowBits ? Need.Exact(parts.Select(part => part.Term), target.Top) : needs,
-            x => Noisy(program.Sum([.. parts.Select((part, i) => (part.Factor, x[i]))], offset, Widened(target, noise) with { Tolerance = own }), noise, target));
+        return new(keepsLowBits ? Need.Exact(parts.Select(part => part.Term), target.Top) : needs, x =>
+        {
+            var sum = program.Sum([.. parts.Select((part, i) => (part.Factor, x[i]))], offset, Widened(target, noise, own));
+            return Noisy(sum, noise, target);
+        });
     }
 
-    /// <summary>The recipe of an operation that is not a function of <c>Math</c>, a jump or an operation on bits; else null.</summary>
+    /// <summary>
+    /// The recipe of an operation that is not a function of <c>Math</c>, a jump or an operation on bits; else null.
+    /// </summary>
     public Recipe? For(Need need)
     {
         var (term, target) = (need.Term, TargetOf(need));
@@ -39,12 +43,14 @@ internal sealed class ArithmeticRecipes(ProgramBuilder program, ErrorBudget budg
             Op.Negate => Linear([(-1, a)], 0, default, target),
             Op.Add or Op.Subtract => Linear([(1, a), (term.Op == Op.Add ? 1 : -1, b)], 0, term.Rounding, target),
             Op.Multiply when b.IsConstant => Linear([(b.Value, a)], 0, term.Rounding, target),
-            Op.Divide when term.Type.IsReal() && b.IsConstant && b.Value.Sign != 0 => Linear([(1 / b.Value, a)], 0, term.Rounding, target),
-            Op.Multiply when need.Tolerance == 0 => new(Need.Exact(term.Operands, target.Top), x => program.Multiply(x[0], x[1], target)),
-            Op.Multiply => Rounded(term, target, [term.OperandRanges[1].Magnitude, term.OperandRanges[0].Magnitude], (x, to) => program.Multiply(x[0], x[1], to)),
+            Op.Divide when term.Type.IsReal() && b.IsConstant && b.Value.Sign != 0 =>
+                Linear([(1 / b.Value, a)], 0, term.Rounding, target),
+            Op.Multiply => Multiply(term, target),
             Op.Divide when term.Type.IsReal() => Divide(term, target),
             Op.Sqrt => SquareRoot(term, target),
-            Op.Abs => new([budget.NeedOf(a, need.Tolerance, need.Tolerance)], x => Abs(x[0], target)),
+            Op.Abs when term.Wraps =>
+                new([new(a)], x => new(program.Slice(target.FormatAt(0), program.Abs(x[0]).Magnitude.Wire), term.Range)),
+            Op.Abs => new([budget.NeedOf(a, need.Tolerance, need.Tolerance)], x => program.Abs(x[0]).Magnitude),
             Op.Min or Op.Max => Choice(term.Operands, target, (x, to) => program.Extreme(term.Op, x[0], x[1], to)),
             Op.Select => Choice(term.Operands, target, (x, to) => program.Select(x[0].Wire, x[1], x[2], to)),
             _ => null,
@@ -52,36 +58,44 @@ internal sealed class ArithmeticRecipes(ProgramBuilder program, ErrorBudget budg
     }
 
     /// <summary>The target of the exact operation, which C#'s result is within some noise of.</summary>
-    private static Target Widened(Target target, ErrorBound noise) => noise.IsZero ? target : target with
+    private static Target Widened(Target target, ErrorBound noise, double tolerance)
     {
-        Range = ValueRange.Of(target.Range.Low - (2 * noise.At(target.Range.Low)), target.Range.High + (2 * noise.At(target.Range.High))),
-    };
+        var (low, high) = (target.Range.Low, target.Range.High);
+        var range = noise.IsZero ? target.Range : ValueRange.Of(low - (2 * noise.At(low)), high + (2 * noise.At(high)));
+        return new(range, tolerance, target.Top);
+    }
 
-    private static Value Noisy(Value value, ErrorBound noise, Target target) => value with { Range = target.Range, Error = value.Error + noise };
+    private static Value Noisy(Value value, ErrorBound noise, Target target) =>
+        value with { Range = target.Range, Error = value.Error + noise };
 
     private Recipe Rounded(Term term, Target target, double[] sensitivities, Func<Value[], Target, Value> build)
     {
-        var (own, needs) = budget.Share(target.Tolerance, ErrorBudget.Product, term.Operands.Zip(sensitivities, (operand, s) => (operand, s)));
-        return new(needs, x => Noisy(build(x, Widened(target, term.Rounding) with { Tolerance = own }), term.Rounding, target));
+        var inputs = term.Operands.Zip(sensitivities, (operand, sensitivity) => (operand, sensitivity));
+        var (own, needs) = budget.Share(target.Tolerance, ErrorBudget.Product, inputs);
+        return new(needs, x => Noisy(build(x, Widened(target, term.Rounding, own)), term.Rounding, target));
+    }
+
+    private Recipe Multiply(Term term, Target target)
+    {
+        var (a, b) = term.FirstRanges;
+        var recipe = Rounded(term, target, [b.Magnitude, a.Magnitude], (x, to) => program.Multiply(x[0], x[1], to));
+        return target.Tolerance == 0 ? recipe with { Needs = Need.Exact(term.Operands, target.Top) } : recipe;
     }
 
     private Recipe Divide(Term term, Target target)
     {
-        // The divisor's error must also stay well under the divisor, however loose the tolerance is.
-        var gap = term.OperandRanges[1].Gap;
-        return Rounded(term, target, [1.2 / gap, 1.2 * term.Range.Magnitude / gap], (x, to) => program.Divide(x[0], x[1], to));
+        var steepness = 1.2 / term.OperandRanges[1].Gap;
+        return Rounded(term, target, [steepness, steepness * term.Range.Magnitude], (x, to) => program.Divide(x[0], x[1], to));
     }
 
     private Recipe SquareRoot(Term term, Target target)
     {
+        // At zero, an error of ε² moves the root by ε.
         var radicand = term.OperandRanges[0];
         var share = budget.Share(target.Tolerance, ErrorBudget.Product, [(term.A, 1)]).Needs[0].Tolerance;
-        return Rounded(term, target, [1 / Math.Max(share, radicand.HasZero ? 0 : Math.Sqrt(radicand.Gap))], (x, to) => program.SquareRoot(x[0], to));
+        var steepness = 1 / Math.Max(share, Math.Sqrt(radicand.LeastMagnitude));
+        return Rounded(term, target, [steepness], (x, to) => program.SquareRoot(x[0], to));
     }
-
-    private Value Abs(Value a, Target target) => a.Format.IsSigned
-        ? new(program.Add(Block.NegateIf, target.FormatAt(a.Format.Exponent, a.Error), program.Sign(a.Wire), a.Wire), target.Range, a.Error)
-        : a;
 
     /// <summary>Only one operand's error reaches the result, so each may have nearly all of the tolerance.</summary>
     private Recipe Choice(Term[] operands, Target target, Func<Value[], Target, Value> build)

@@ -3,12 +3,16 @@ using Qsvd.Generators.Formulas;
 
 namespace Qsvd.Generators.Lowering;
 
-/// <summary>Rough Toffoli counts, only to choose between ways to compute a term. Reported costs are counted from the gates.</summary>
+/// <summary>
+/// Rough Toffoli counts, only to choose between ways to compute a term. Reported costs are counted from the gates.
+/// </summary>
 internal static class CostModel
 {
     /// <summary>The bits that a need asks for.</summary>
     public static int BitsOf(Need need) =>
-        need.Tolerance == 0 ? need.Term.Range.Bits : Math.Max(2, Binary.Log2(need.Term.Range.Magnitude) - Binary.Log2(need.Tolerance) + 1);
+        need.Tolerance == 0
+            ? need.Term.Range.Bits
+            : Math.Max(2, Binary.Log2(need.Term.Range.Magnitude) - Binary.Log2(need.Tolerance) + 1);
 
     /// <summary>Unary iteration or select-swap, and a little for the CNOTs, which cost simulation time.</summary>
     public static double OfTable(double rows, double bits) => Math.Min(rows - 2, 2 * Math.Sqrt(rows * bits)) + (rows * bits / 64);
@@ -18,14 +22,17 @@ internal static class CostModel
     {
         if (need.Tolerance == 0)
         {
-            var isComparison = need.Term.Op.IsComparison() && need.Term.Operands.Any(operand => operand.Exactness != Exactness.Native);
+            var isComparison = need.Term.Op.IsComparison()
+                && need.Term.Operands.Any(operand => operand.Exactness != Exactness.Native);
             return isComparison ? 0 : double.PositiveInfinity;
         }
 
         // A sine alone is better reduced to one turn. Under a fraction bar that would lose its precision near zero.
         var inner = region.Terms.Skip(1).Where(term => !term.IsConstant).ToList();
         var turns = inner.Exists(term => term.Op == Op.Divide && term.Form is null) ? 0
-            : inner.Max(term => term.Op is Op.Sin or Op.Cos ? (term.OperandRanges[0].High - term.OperandRanges[0].Low) / (2 * Math.PI) : 0);
+            : inner.Max(term => term.Op is Op.Sin or Op.Cos
+                ? (term.OperandRanges[0].High - term.OperandRanges[0].Low) / (2 * Math.PI)
+                : 0);
         return Math.Pow(BitsOf(need), 2) * (0.9 + (turns / 4));
     }
 
@@ -42,7 +49,8 @@ internal static class CostModel
                 Op.Convert or Op.Not or Op.Xor when !term.Rounds && !term.A.Type.IsReal() => 0,
                 Op.ShiftLeft or Op.ShiftRight or Op.And when term.B.IsConstant => 0,
                 Op.Multiply or Op.Divide or Op.Remainder when isScaling => 0,
-                Op.Multiply or Op.Divide when term.Form is not null && (term.A.IsConstant || term.B.IsConstant) => term.Rounds && need.Tolerance == 0 ? result * a : Math.Min(a * result, a * b) / 4.0,
+                Op.Multiply or Op.Divide when term.Form is not null && (term.A.IsConstant || term.B.IsConstant) =>
+                    term.Rounds && need.Tolerance == 0 ? result * a : Math.Min(a * result, a * b) / 4.0,
                 Op.Multiply => Math.Min(a * b, result * result / 2.0) * (term.IsSquare ? 0.5 : 1),
                 Op.Divide or Op.Remainder => Math.Max(result, a) * b,
                 Op.Sqrt => result * result / 2.0,
@@ -53,6 +61,7 @@ internal static class CostModel
             };
         });
 
-        double Width(Term term) => Math.Min(term.Range.Bits, term.Exactness == Exactness.Native && !term.Type.IsReal() ? 64 : bits + 2);
+        double Width(Term term) =>
+            Math.Min(term.Range.Bits, term.Exactness == Exactness.Native && !term.Type.IsReal() ? 64 : bits + 2);
     }
 }

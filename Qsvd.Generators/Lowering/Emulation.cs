@@ -14,15 +14,14 @@ internal static class Emulation
     {
         var (range, precision) = (term.Range, term.Type.Precision());
         var slack = 4 * Binary.Pow2(-precision);
-        var unrounded = new Target(ValueRange.Of(range.Low - (slack * Math.Abs(range.Low)), range.High + (slack * Math.Abs(range.High))));
-        var (magnitude, sign) = term.Op switch
-        {
-            Op.Divide or Op.Sqrt => program.WithStickyBit(term, x, Format.Holding(RealRanges.Abs(unrounded.Range), Binary.Log2(range.Gap) - precision - 2)),
-            _ when program.Abs(Exact()) is var (value, isNegative) => (value.Wire, isNegative),
-            _ => default,
-        };
+        var unrounded = new Target(
+            ValueRange.Of(range.Low - (slack * Math.Abs(range.Low)), range.High + (slack * Math.Abs(range.High))));
+        var digits = Format.Holding(RealRanges.Abs(unrounded.Range), Binary.Log2(range.Gap) - precision - 2);
+        var (magnitude, sign) = term.Op is Op.Divide or Op.Sqrt ? program.WithStickyBit(term, x, digits) : Unsigned(Exact());
         var format = Format.Holding(RealRanges.Abs(range), Math.Max(range.Lattice, magnitude.Format.Exponent));
-        return new(program.NegateIf(sign, term.Rounds ? program.Add(Block.Round, format, magnitude, precision) : magnitude), range);
+        return new(program.NegateIf(sign, program.Add(Block.Round, format, magnitude, precision)), range);
+
+        (Wire, Wire?) Unsigned(Value value) => program.Abs(value) is var (size, isNegative) ? (size.Wire, isNegative) : default;
 
         Value Exact() => term.Op switch
         {
@@ -33,11 +32,16 @@ internal static class Emulation
         };
     }
 
-    /// <summary>A quotient or a root is never halfway between two floating-point numbers, so a one below its last bit stands for the rest.</summary>
+    /// <summary>
+    /// A quotient or a root is never halfway between two floating-point numbers, so a one below its last bit stands for the
+    /// rest.
+    /// </summary>
     private static (Wire, Wire?) WithStickyBit(this ProgramBuilder program, Term term, Value[] x, Format format)
     {
         var ((a, aSign), (b, bSign)) = (program.Abs(x[0]), program.Abs(x[^1]));
-        var digits = term.Op == Op.Sqrt ? program.Add(Block.SquareRoot, format, a.Wire) : program.Add(Block.Divide, format, a.Wire, b.Wire);
+        var digits = term.Op == Op.Sqrt
+            ? program.Add(Block.SquareRoot, format, a.Wire)
+            : program.Add(Block.Divide, format, a.Wire, b.Wire);
         var sticky = program.Sum(format.At(format.Exponent - 1), [(1, digits)], Rational.Of(1, format.Exponent - 1));
         return (sticky, term.Op == Op.Sqrt ? null : program.Differ(aSign, bSign));
     }

@@ -36,18 +36,28 @@ internal sealed class ErrorBudget
     }
 
     /// <summary>Whether a term has no approximation: it is a bit pattern, or the result of a jump.</summary>
-    public static bool IsAlwaysExact(Term term) => term.Type == ScalarType.Bool || term.Wraps || term.Op is >= Op.Floor and <= Op.Round
+    public static bool IsAlwaysExact(Term term) =>
+        term.Type == ScalarType.Bool || term.Wraps || term.Op is >= Op.Floor and <= Op.Round
         || (term.Type.IsInteger() && term.Form is null && term.Op is not (Op.Multiply or Op.Select));
 
     public double WeightOf(Term term) => weights[term.Order];
 
-    /// <summary>The block's own share, and the inputs' needs, given how much the result moves for a unit change of each.</summary>
-    public (double Own, Need[] Needs) Share(double tolerance, double ownWeight, IEnumerable<(Term Term, double Sensitivity)> inputs)
+    /// <summary>
+    /// The block's own share, and the inputs' needs, given how much the result moves for a unit change of each.
+    /// </summary>
+    public (double Own, Need[] Needs) Share(
+        double tolerance, double ownWeight, IEnumerable<(Term Term, double Sensitivity)> inputs)
     {
         var list = inputs.ToList();
         var unit = tolerance / (ownWeight + list.Sum(input => WeightOf(input.Term)));
-        return (unit * ownWeight, [.. list.Select(input => NeedOf(input.Term, tolerance, unit * WeightOf(input.Term) / input.Sensitivity))]);
+        var needs = list.Select(input => NeedOf(input.Term, tolerance, unit * WeightOf(input.Term) / input.Sensitivity));
+        return (unit * ownWeight, [.. needs]);
     }
+
+    /// <summary>The same for the parts of a sum.</summary>
+    public (double Own, Need[] Needs) Share(
+        double tolerance, double ownWeight, IEnumerable<(Rational Factor, Term Term)> parts) =>
+        Share(tolerance, ownWeight, parts.Select(part => (part.Term, Math.Abs(part.Factor.ToDouble()))));
 
     /// <summary>An input's need, where its user has some tolerance or none.</summary>
     public Need NeedOf(Term term, double usersTolerance, double tolerance) =>

@@ -19,7 +19,8 @@ internal readonly record struct Format(int Bits, int Exponent, bool IsSigned)
         var (low, high) = range.IsEmpty ? (0, 0) : (range.Low - error.At(range.Low), range.High + error.At(range.High));
         low = error.IsZero ? low : Binary.Previous(low);
         var isSigned = low <= -Binary.Pow2(exponent);
-        var top = Math.Max(high > 0 ? Binary.Log2(high) + 1 : exponent, isSigned ? Binary.Log2(Binary.Previous(-low)) + 1 : exponent);
+        var top = Math.Max(
+            high > 0 ? Binary.Log2(high) + 1 : exponent, isSigned ? Binary.Log2(Binary.Previous(-low)) + 1 : exponent);
         return new(Math.Max(1, top - exponent + (isSigned ? 1 : 0)), exponent, isSigned);
     }
 

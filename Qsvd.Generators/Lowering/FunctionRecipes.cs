@@ -24,20 +24,36 @@ internal sealed class FunctionRecipes(ProgramBuilder program, ErrorBudget budget
         var absorbs = region.Terms.Skip(1).Any(inner => inner.Absorbs);
         if (absorbs || mustTabulate)
         {
-            return dependence.Argument.Range.IsFinite || !absorbs ? Cheapest(need, region, double.MaxValue, dependence.IsJagged) : null;
+            return dependence.Argument.Range.IsFinite || !absorbs
+                ? Cheapest(need, region, double.MaxValue, dependence.IsJagged)
+                : null;
         }
 
         // From a later argument, an early rounding is an error in the argument, which sin(x)/x does not magnify.
         return Cheapest(need, region, CostModel.OfArithmetic(region, need), dependence.IsJagged)
-            ?? (!dependence.IsJagged && region.LastPart() is { } part ? Cheapest(need, part, CostModel.OfArithmetic(part, need), false) : null);
+            ?? (!dependence.IsJagged && region.LastPart() is { } part
+                ? Cheapest(need, part, CostModel.OfArithmetic(part, need), isJagged: false)
+                : null);
     }
 
     /// <summary>The recipe of one function of <c>Math</c>, from its operand that is not constant.</summary>
     public Recipe OfOperand(Need need)
     {
-        var region = new Region([need.Term.Operands.First(operand => !operand.IsConstant)], [need.Term], followsForms: false, work);
+        var region = new Region(
+            [need.Term.Operands.First(operand => !operand.IsConstant)], [need.Term], followsForms: false, work);
         return work.IsSpent ? throw LoweringException.TooManyFunctions()
             : Cheapest(need, region, double.MaxValue, isJagged: false) ?? throw LoweringException.NoFit();
+    }
+
+    /// <summary>
+    /// Whether several operations round far more together than any one function does, and more than is tolerated.
+    /// </summary>
+    private static bool IsBetterTakenApart(Region region, Atlas atlas, double tolerance)
+    {
+        var type = region.Terms[^1].Type;
+        var relative = (type == ScalarType.Single ? 8 : 512) * Op.Exp.RelativeError(type);
+        return region.Terms.Count(inner => !inner.IsConstant) > 2 && !region.Terms.Any(inner => inner.Absorbs)
+            && atlas.Pieces.Exists(piece => piece.Error > Math.Max(tolerance, relative * Polynomial.Size(piece.Series)));
     }
 
     private Recipe? Cheapest(Need need, Region region, double otherwise, bool isJagged)
@@ -48,7 +64,7 @@ internal sealed class FunctionRecipes(ProgramBuilder program, ErrorBudget budget
             : fidelity != Fidelity.None && region.Terms.Skip(1).Any(inner => inner.Rounds) ? 0
             : CostModel.OfTable(domain.Count, CostModel.BitsOf(need));
         var polynomial = isJagged ? double.PositiveInfinity : CostModel.OfPolynomial(region, need);
-        return (polynomial < Math.Min(table, otherwise) ? Polynomial(need, region, domain) : null)
+        return (polynomial < Math.Min(table, otherwise) ? Piecewise(need, region, domain) : null)
             ?? (table < otherwise ? Table(need, region, domain) : null);
     }
 
@@ -57,19 +73,11 @@ internal sealed class FunctionRecipes(ProgramBuilder program, ErrorBudget budget
             ? new([new(region.Terms[0])], x => table.Write(program, x[0].Wire, need.Term.Range))
             : null;
 
-    private Recipe? Polynomial(Need need, Region region, ValueRange domain)
+    private Recipe? Piecewise(Need need, Region region, ValueRange domain)
     {
         var argument = region.Terms[0];
         var (own, needs) = budget.Share(need.Tolerance, ErrorBudget.Function, [(argument, 1)]);
-        if (Atlas.Of(region, domain, own) is not { } atlas)
-        {
-            return null;
-        }
-
-        var roundings = need.Term.Type == ScalarType.Single ? 8 : 512;
-        var canBeTakenApart = region.Terms.Count(inner => !inner.IsConstant) > 2 && !region.Terms.Any(inner => inner.Absorbs);
-        if (canBeTakenApart && atlas.Pieces.Exists(piece =>
-            piece.Error > Math.Max(own, roundings * Op.Exp.RelativeError(need.Term.Type) * Curves.Polynomial.Size(piece.Series))))
+        if (Atlas.Of(region, domain, own) is not { } atlas || IsBetterTakenApart(region, atlas, own))
         {
             return null;
         }
@@ -81,7 +89,8 @@ internal sealed class FunctionRecipes(ProgramBuilder program, ErrorBudget budget
             leeway = argument.Exactness == Exactness.Never ? double.NaN : 0;
         }
 
-        var centres = region.Terms.Select(inner => inner.Form).Where(form => form?.Basis == argument).Select(form => form!.Root).Append(0);
+        var forms = region.Terms.Select(inner => inner.Form).OfType<LinearForm>().Where(form => form.Basis == argument);
+        var centres = forms.Select(form => form.Root).Distinct().Take(3).Append(0);
         return double.IsNaN(leeway) ? null : new([needs[0] with { Tolerance = leeway }], x =>
         {
             var value = Symmetry.Write(program, atlas, x[0], centres, new(need.Term.Range, own), work);

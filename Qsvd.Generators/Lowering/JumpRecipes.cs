@@ -20,22 +20,28 @@ internal sealed class JumpRecipes(ProgramBuilder program, ErrorBudget budget, in
         Op.Equal or Op.Less or Op.LessOrEqual => Comparison(need.Term),
         >= Op.Floor and <= Op.Round => ToInteger(need.Term, need.Term.Op),
         Op.Convert when need.Term.A.Type.IsReal() && !need.Term.Type.IsReal() => ToInteger(need.Term, Op.Truncate),
-        Op.Remainder when need.Term.Type.IsReal() => new(
-            Array.ConvertAll(need.Term.Operands, operand => Closely(operand, Math.Min(need.Tolerance / 4, Closeness(need.Term.B)) / (operand == need.Term.A ? 1 : Turns(need.Term)))),
-            x => Noting(need.Term, x, program.Remainder(x[0], x[1], need.Term.Range))),
+        Op.Remainder when need.Term.Type.IsReal() => Remainder(need.Term, need.Tolerance),
         _ => null,
     };
 
-    private static double Turns(Term remainder) => 2 * Math.Max(1, remainder.OperandRanges[0].Magnitude / remainder.OperandRanges[1].Gap);
-
     private double Closeness(Term term) => term.Range.Magnitude * Binary.Pow2(-Math.Min(precisionBits + SpareBits, 44));
 
-    private Need Closely(Term term, double tolerance) => term.Exactness == Exactness.Never ? budget.NeedOf(term, 1, tolerance) : new(term);
+    private Need Closely(Term term, double tolerance) =>
+        term.Exactness == Exactness.Never ? budget.NeedOf(term, 1, tolerance) : new(term);
 
     private Value Noting(Term term, Value[] operands, Value result)
     {
         Uncertain.UnionWith(operands.All(operand => operand.Error.IsZero) ? [] : [term.Origin]);
         return result;
+    }
+
+    private Recipe Remainder(Term term, double tolerance)
+    {
+        var (a, b) = term.FirstRanges;
+        tolerance = Math.Min(tolerance / 4, Closeness(term.B));
+        return new(
+            [Closely(term.A, tolerance), Closely(term.B, tolerance / 2 / Math.Max(1, a.Magnitude / b.Gap))],
+            x => Noting(term, x, program.Remainder(x[0], x[1], term.Range)));
     }
 
     private Recipe Comparison(Term term)
@@ -51,7 +57,8 @@ internal sealed class JumpRecipes(ProgramBuilder program, ErrorBudget budget, in
             return new(Need.Exact(term.Operands), x => new(Compare(term.Op, x[0].Wire, x[1].Wire), term.Range));
         }
 
-        var tolerance = hasMargin ? Math.Min(margin, scale) / 64 : Math.Min(Math.Max(Closeness(term.A), Closeness(term.B)), Math.Max(margin / 64, scale * Binary.Pow2(-44)));
+        var finest = Math.Max(margin / 64, scale * Binary.Pow2(-44));
+        var tolerance = Math.Min(finest, hasMargin ? scale / 64 : Math.Max(Closeness(term.A), Closeness(term.B)));
         return new(Array.ConvertAll(term.Operands, operand => budget.NeedOf(operand, 1, tolerance)), x =>
         {
             var difference = program.Sum([(1, x[0]), (-1, x[1])], 0, new(RealRanges.Add(x[0].Range, -x[1].Range), tolerance));
@@ -73,18 +80,20 @@ internal sealed class JumpRecipes(ProgramBuilder program, ErrorBudget budget, in
         _ => program.Not(program.Make(Block.Less, Format.Flag, b, a)),
     };
 
-    private Recipe ToInteger(Term term, Op op) => new([Closely(term.A, Math.Min(Closeness(term.A), Binary.Pow2(-SpareBits)))], x =>
-    {
-        var wire = Snap(x[0], out var grid);
-        var range = ValueRange.Integers(Math.Floor(x[0].Range.Low - (2 * grid)), Math.Ceiling(x[0].Range.High + (2 * grid)));
-        var whole = new Value(wire.Format.Exponent >= 0 ? wire : Whole(op, wire, Format.Holding(range, 0)), range);
-        if (!term.Type.IsReal() && !IntegerRanges.Fits(range, term.Type))
-        {
-            whole = Saturate(Op.Max, Saturate(Op.Min, whole, term.Type.MaxValue()), term.Type.MinValue());
-        }
+    private Recipe ToInteger(Term term, Op op) =>
+        new(
+            [Closely(term.A, Math.Min(Closeness(term.A), Binary.Pow2(-SpareBits)))],
+            x => Noting(term, x, ToInteger(term, op, x[0])));
 
-        return Noting(term, x, whole);
-    });
+    private Value ToInteger(Term term, Op op, Value x)
+    {
+        var wire = Snap(x, out var grid);
+        var range = ValueRange.Integers(Math.Floor(x.Range.Low - (2 * grid)), Math.Ceiling(x.Range.High + (2 * grid)));
+        var whole = new Value(wire.Format.Exponent >= 0 ? wire : Whole(op, wire, Format.Holding(range, 0)), range);
+        return term.Type.IsReal() || IntegerRanges.Fits(range, term.Type)
+            ? whole
+            : Saturate(Op.Max, Saturate(Op.Min, whole, term.Type.MaxValue()), term.Type.MinValue());
+    }
 
     /// <summary>Adds just enough that rounding down rounds the way that the operation does.</summary>
     private Wire Whole(Op op, Wire x, Format format)
@@ -100,10 +109,15 @@ internal sealed class JumpRecipes(ProgramBuilder program, ErrorBudget budget, in
         });
     }
 
-    private Value Saturate(Op op, Value value, Scalar limit) =>
-        program.Extreme(op, value, new(program.Constant(Term.ValueOf(limit)), ValueRange.Point(limit)), new(value.Range | ValueRange.Point(limit)));
+    private Value Saturate(Op op, Value value, Scalar limit)
+    {
+        var bound = new Value(program.Constant(Term.ValueOf(limit)), ValueRange.Point(limit));
+        return program.Extreme(op, value, bound, new(value.Range | bound.Range));
+    }
 
-    /// <summary>Rounds to a grid of over twice the error, so that a C# value on that grid, such as zero, is hit exactly.</summary>
+    /// <summary>
+    /// Rounds to a grid of over twice the error, so that a C# value on that grid, such as zero, is hit exactly.
+    /// </summary>
     private Wire Snap(Value value, out double grid)
     {
         var exponent = Math.Max(Binary.Log2(value.WorstError) + 2, value.Format.Exponent);
@@ -114,6 +128,7 @@ internal sealed class JumpRecipes(ProgramBuilder program, ErrorBudget budget, in
         }
 
         var format = Format.Holding(value.Range, exponent, new(2 * grid));
-        return program.Slice(format, program.Sum(format.At(value.Format.Exponent), [(1, value.Wire)], Rational.Of(1, exponent - 1)));
+        return program.Slice(
+            format, program.Sum(format.At(value.Format.Exponent), [(1, value.Wire)], Rational.Of(1, exponent - 1)));
     }
 }

@@ -8,11 +8,19 @@ internal abstract record LoweringResult;
 /// <param name="Entry">The format of the real part, and of the imaginary part if there is one.</param>
 /// <param name="IsComplex">Whether there is an imaginary part.</param>
 /// <param name="MaxNorm">The declared bound on the entries' magnitude, or the derived one.</param>
-/// <param name="EntryError">A bound on any entry's distance from the C# value, unless one of the jumps falls the other way.</param>
+/// <param name="EntryError">
+/// A bound on any entry's distance from the C# value, unless one of the jumps falls the other way.
+/// </param>
 /// <param name="Jumps">The nodes where a jump on a rounded real can fall the other way than in C#.</param>
 /// <param name="AssumesFinite">Whether the entries were found finite only by a search, with no proof.</param>
 internal sealed record FixedPointProgram(
-    IReadOnlyList<Step> Steps, Format Entry, bool IsComplex, double MaxNorm, double EntryError, IReadOnlyList<int> Jumps, bool AssumesFinite)
+    IReadOnlyList<Step> Steps,
+    Format Entry,
+    bool IsComplex,
+    double MaxNorm,
+    double EntryError,
+    IReadOnlyList<int> Jumps,
+    bool AssumesFinite)
     : LoweringResult
 {
     public double EntryScale => Entry.Unit;
@@ -22,5 +30,8 @@ internal sealed record FixedPointProgram(
 /// <param name="Node">The node to report it on.</param>
 /// <param name="Reason">A clause with no capital and no full stop.</param>
 /// <param name="WayOut">What to change: a whole sentence.</param>
-/// <param name="NotFiniteAt">An entry that is NaN or infinite, if that is the reason. Otherwise a precision or a limit is.</param>
-internal sealed record LoweringFailure(int Node, string Reason, string WayOut, (long Row, long Column)? NotFiniteAt = null) : LoweringResult;
+/// <param name="NotFiniteAt">
+/// An entry that is NaN or infinite, if that is the reason. Otherwise a precision or a limit is.
+/// </param>
+internal sealed record LoweringFailure(int Node, string Reason, string WayOut, (long Row, long Column)? NotFiniteAt = null)
+    : LoweringResult;

@@ -5,7 +5,7 @@ using Qsvd.Generators.Lowering.Curves;
 namespace Qsvd.Generators.Lowering;
 
 /// <summary>
-/// One attempt at a program. Going back from the entry, each term gets a tolerance and a recipe, which sets its inputs'
+/// Going back from the entry, each term gets a tolerance and a recipe, which sets its inputs'
 /// tolerances. Going forward, the recipes write blocks and bound the errors. Only the forward bounds are relied on.
 /// </summary>
 internal sealed class Planner
@@ -62,20 +62,26 @@ internal sealed class Planner
         foreach (var term in terms.Where(term => recipes[term.Order] is not null))
         {
             work.Spend(1);
-            (Current, Program.Source) = (term, analysis.Formula.Texts[term.Index >= 0 ? term.Index : terms.Skip(term.Order).First(user => user.Index >= 0).Index]);
-            var recipe = recipes[term.Order]!;
-            var value = values[term.Order] = recipe.Build(Array.ConvertAll(recipe.Needs, need => Program.Narrow(values[need.Term.Order], term.Guard.RangeOf(need.Term))));
+            (Current, Program.Source) = (term, SourceOf(term));
+            var (inputs, build) = recipes[term.Order]!;
+            var operands = inputs.Select(input => Program.Narrow(values[input.Term.Order], term.Guard.RangeOf(input.Term)));
+            var value = values[term.Order] = build([.. operands]);
             FirstImprecise ??= value.Error.Over(term.Range) <= 1.5 * needs[term.Order]!.Value.Tolerance ? null : term;
         }
 
         return Array.ConvertAll(analysis.Results, result => Program.Narrow(values[result.Order], result.Range));
     }
 
+    /// <summary>A term that the formula does not spell out is named for its first user, which follows it.</summary>
+    private string SourceOf(Term term) =>
+        analysis.Formula.Texts[analysis.Terms[analysis.Terms.FindIndex(term.Order, user => user.Index >= 0)].Index];
+
     private void Ask(Need need)
     {
         // A tolerance as large as the value itself would leave it no bits.
         var term = need.Term;
-        var tolerance = term.IsPinned || ErrorBudget.IsAlwaysExact(term) ? 0 : Math.Min(need.Tolerance, Math.Max(term.Range.Magnitude / 16, double.Epsilon));
+        var loosest = term.IsPinned || ErrorBudget.IsAlwaysExact(term) ? 0 : Math.Max(term.Range.Magnitude / 16, double.Epsilon);
+        var tolerance = Math.Min(need.Tolerance, loosest);
         needs[term.Order] = needs[term.Order] is { } other
             ? new(term, Math.Min(tolerance, other.Tolerance), Math.Max(need.Top, other.Top))
             : need with { Tolerance = tolerance };
@@ -99,13 +105,16 @@ internal sealed class Planner
         var isLinearInArgument = form is not null && form.Basis == term.Dependence?.Argument;
         return (isLinearInArgument ? null : functions.OfArgument(need)) ?? term switch
         {
-            { Weights: { } weights } => arithmetic.Linear([.. term.Operands.Select((part, i) => ((Rational)weights[i], part))], 0, default, target),
+            { Weights: not null } => arithmetic.Linear([.. new LinearForm(1, term, 0).Parts], 0, default, target),
             _ when need.Tolerance == 0 && (term.IsExactOnlyByTable || term.Exactness == Exactness.Never) =>
                 throw LoweringException.NoExactValue(),
             _ when form is not null => arithmetic.Linear(ArithmeticRecipes.PartsOf(form), form.Offset, form.Noise, target),
-            { Substitute: { } substitute } => new([budget.NeedOf(substitute, need.Tolerance, need.Tolerance)], x => x[0] with { Error = x[0].Error + Alternatives.Slack(term) }),
+            { Substitute: { } substitute } => new(
+                [budget.NeedOf(substitute, need.Tolerance, need.Tolerance)],
+                x => x[0] with { Error = x[0].Error + Substitutes.Slack(term) }),
             { Absorbs: true } => throw LoweringException.NotFinite(),
-            { Op: Op.Lookup } when Tabulation.Of(term, need.Tolerance) is var table => new([new(term.A)], x => table.Write(Program, x[0].Wire, term.Range)),
+            { Op: Op.Lookup } when Tabulation.Of(term, need.Tolerance) is var table =>
+                new([new(term.A)], x => table.Write(Program, x[0].Wire, term.Range)),
             _ => jumps.For(need) ?? bits.For(need) ?? arithmetic.For(need) ?? sinusoids.For(need) ?? functions.OfOperand(need),
         };
     }

@@ -4,7 +4,9 @@ using Qsvd.Generators.Formulas;
 
 namespace Qsvd.Generators.Lowering;
 
-/// <summary>Collects a program's steps. A step that has been made before is shared, and one that is never used is dropped.</summary>
+/// <summary>
+/// Collects a program's steps. A step that has been made before is shared, and one that is never used is dropped.
+/// </summary>
 internal sealed class ProgramBuilder
 {
     private const int MostBits = 640;
@@ -89,9 +91,11 @@ internal sealed class ProgramBuilder
         var parts = new List<Wire>();
         for (var low = 0; low < format.Bits; low += ColumnBits)
         {
-            var part = new Format(Math.Min(ColumnBits, format.Bits - low), format.Exponent + low, format.IsSigned && low + ColumnBits >= format.Bits);
+            var isTop = low + ColumnBits >= format.Bits;
+            var part = new Format(isTop ? format.Bits - low : ColumnBits, format.Exponent + low, format.IsSigned && isTop);
             var (shift, spare) = (low, 64 - part.Bits);
-            long[] column = [.. values.Select(value => (long)((value >> shift) & long.MaxValue) << spare).Select(bits => part.IsSigned ? bits >> spare : bits >>> spare)];
+            var raised = values.Select(value => (long)((value >> shift) & long.MaxValue) << spare);
+            long[] column = [.. raised.Select(bits => part.IsSigned ? bits >> spare : bits >>> spare)];
             parts.Add(new(lookup, part, lookup.Arguments.Count - 2));
             lookup.Arguments.Add(new TableColumn(part, column));
         }

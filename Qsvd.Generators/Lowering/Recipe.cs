@@ -11,5 +11,6 @@ internal sealed record Recipe(Need[] Needs, Func<Value[], Value> Build);
 /// <param name="Top">Only the bits of an exact integer below this position matter.</param>
 internal readonly record struct Need(Term Term, double Tolerance = 0, int Top = Target.AllBits)
 {
-    public static Need[] Exact(IEnumerable<Term> terms, int top = Target.AllBits) => [.. terms.Select(term => new Need(term, 0, top))];
+    public static Need[] Exact(IEnumerable<Term> terms, int top = Target.AllBits) =>
+        [.. terms.Select(term => new Need(term, 0, top))];
 }

@@ -44,7 +44,8 @@ internal sealed class Step(Block block, string source, IEnumerable<object> argum
 
     public List<object> Arguments { get; } = [.. arguments];
 
-    public IEnumerable<Wire> Inputs => Arguments.Select(argument => argument is Addend addend ? addend.Wire : argument).OfType<Wire>();
+    public IEnumerable<Wire> Inputs =>
+        Arguments.Select(argument => argument is Addend addend ? addend.Wire : argument).OfType<Wire>();
 }
 
 /// <summary>A word that a step gives. A look-up gives one for each column.</summary>

@@ -7,21 +7,20 @@ namespace Qsvd.Generators.Lowering;
 internal static class Sums
 {
     /// <summary>Σ factor · value + offset. With no tolerance, the constants must be binary fractions.</summary>
-    public static Value Sum(this ProgramBuilder program, IReadOnlyList<(Rational Factor, Value Value)> terms, Rational offset, Target target)
+    public static Value Sum(
+        this ProgramBuilder program, IReadOnlyList<(Rational Factor, Value Value)> terms, Rational offset, Target target)
     {
-        var inherited = terms.Count == 0 ? default
-            : ErrorBound.OfSum([.. terms.Select(term => (term.Factor.ToDouble(), term.Value.Range, term.Value.Error)), (offset.ToDouble(), ValueRange.Point(1), default)]);
-        var isShift = terms is [var (factor, _)] && offset.Sign == 0 && factor.Numerator.IsPowerOfTwo && factor.LowestBit is not null;
+        var parts = terms.Select(term => (term.Factor.ToDouble(), term.Value.Range, term.Value.Error));
+        var inherited = ErrorBound.OfSum([.. parts, (offset.ToDouble(), ValueRange.Point(1), default)]);
+        var isShift = offset.Sign == 0 && terms is [{ Factor: { Numerator.IsPowerOfTwo: true, LowestBit: not null } }];
         var plan = new Plan(terms, offset);
-        for (var exponent = Binary.Log2(target.Tolerance); target.Tolerance > 0 && !isShift; exponent--)
-        {
-            // Three more bits are a fair price for no error at all.
-            if (plan.Lowest >= exponent - 3)
-            {
-                break;
-            }
 
-            if (plan.RoundedAt(exponent) is var rounded && (rounded.Error <= target.Tolerance || exponent < Binary.LowestExponent))
+        // Three more bits are a fair price for no error at all.
+        var exponent = Binary.Log2(target.Tolerance);
+        for (; target.Tolerance > 0 && !isShift && plan.Lowest < exponent - 3; exponent--)
+        {
+            var rounded = plan.RoundedAt(exponent);
+            if (rounded.Error <= target.Tolerance || exponent < Binary.LowestExponent)
             {
                 plan = rounded;
                 break;
@@ -37,11 +36,14 @@ internal static class Sums
     }
 
     /// <summary>The constants as the block gets them, the finest bit that it keeps, and the error of both.</summary>
-    private sealed record Plan(IReadOnlyList<(Rational Factor, Value Value)> Terms, Rational Offset, int Cut = int.MinValue, double Error = 0)
+    private sealed record Plan(
+        IReadOnlyList<(Rational Factor, Value Value)> Terms, Rational Offset, int Cut = int.MinValue, double Error = 0)
     {
         /// <summary>The exponent of the exact sum's lowest bit; far below any other if it has none.</summary>
-        public int Lowest { get; } = Terms.Where(term => term.Factor.Sign != 0).Select(term => term.Factor.LowestBit + term.Value.Format.Exponent)
-            .Concat(Offset.Sign == 0 ? [] : [Offset.LowestBit]).Select(bit => bit ?? -Target.AllBits).DefaultIfEmpty(0).Min();
+        public int Lowest { get; } = Terms.Where(term => term.Factor.Sign != 0)
+            .Select(term => term.Factor.LowestBit + term.Value.Format.Exponent)
+            .Concat(Offset.Sign == 0 ? [] : [Offset.LowestBit])
+            .Select(bit => bit ?? -Target.AllBits).DefaultIfEmpty(0).Min();
 
         public int Exponent => Math.Max(Cut, Lowest);
 
@@ -67,7 +69,8 @@ internal static class Sums
         private static int SignedDigitsBelow(BigInteger n, int position)
         {
             var count = 0;
-            for (var digits = (((3 * n) ^ n) >> 1) & ((BigInteger.One << Math.Max(0, position)) - 1); !digits.IsZero; digits &= digits - 1)
+            var below = (BigInteger.One << Math.Max(0, position)) - 1;
+            for (var digits = (((3 * n) ^ n) >> 1) & below; !digits.IsZero; digits &= digits - 1)
             {
                 count++;
             }

@@ -27,7 +27,8 @@ internal sealed class Accumulator(CircuitBuilder builder, int limit, bool keepsC
     {
         var (rowMin, rowMax) = row.Bounds;
         var low = Math.Max(shift, 0);
-        if (low >= limit || BigInteger.Max(-rowMin, rowMax) << Math.Max(0, shift + 1) <= BigInteger.One << Math.Max(0, -shift - 1))
+        var isNegligible = BigInteger.Max(-rowMin, rowMax) << Math.Max(0, shift + 1) <= BigInteger.One << Math.Max(0, -shift - 1);
+        if (low >= limit || isNegligible)
         {
             return;
         }
@@ -71,7 +72,9 @@ internal sealed class Accumulator(CircuitBuilder builder, int limit, bool keepsC
         (min, max) = (newMin, newMax);
     }
 
-    /// <summary>Leaves the qubits from <paramref name="low"/> up complemented by <paramref name="flip"/>, and the rest plain.</summary>
+    /// <summary>
+    /// Leaves the qubits from <paramref name="low"/> up complemented by <paramref name="flip"/>, and the rest plain.
+    /// </summary>
     private void Complement(int low, Bit flip)
     {
         var changes = Enumerable.Range(0, qubits.Count).GroupBy(i => (Old: flips[i], New: i < low ? Bit.Zero : flip)).ToList();

@@ -26,7 +26,8 @@ internal static class Addition
 
     /// <summary>target += addend + carry mod 2ⁿ. The addend is only read, so a qubit may stand in it twice.</summary>
     /// <remarks>Carries that are kept stay borrowed. That takes a qubit a bit, but the inverse then takes no Toffoli.</remarks>
-    public static void Add(this CircuitBuilder builder, ReadOnlySpan<Bit> addend, Register target, Bit carry, bool keepsCarries = false)
+    public static void Add(
+        this CircuitBuilder builder, ReadOnlySpan<Bit> addend, Register target, Bit carry, bool keepsCarries = false)
     {
         // A position whose two incoming bits are the same keeps its value and passes that bit on.
         var low = 0;

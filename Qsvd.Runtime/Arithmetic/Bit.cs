@@ -20,5 +20,6 @@ internal readonly record struct Bit(int Qubit, bool IsNegated = false)
         [.. Enumerable.Range(0, width).Select(i => i < register.Count ? new Bit(register[i]) : Zero)];
 
     /// <summary>The low bits of a constant, in two's complement.</summary>
-    public static Bit[] Of(BigInteger constant, int width) => [.. Enumerable.Range(0, width).Select(i => Of(!(constant >> i).IsEven))];
+    public static Bit[] Of(BigInteger constant, int width) =>
+        [.. Enumerable.Range(0, width).Select(i => Of(!(constant >> i).IsEven))];
 }

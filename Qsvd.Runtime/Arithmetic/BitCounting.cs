@@ -29,11 +29,14 @@ internal static class BitCounting
     /// <summary>The position of the highest one, counted from 1; zero for zero.</summary>
     public static Number BitLength(this CircuitBuilder builder, Number a) => builder.PopCount(builder.Smear(a).Bits);
 
-    /// <summary>The nearest number with <paramref name="precision"/> significant bits, ties to even, as IEEE 754 rounds.</summary>
+    /// <summary>
+    /// The nearest number with <paramref name="precision"/> significant bits, ties to even, as IEEE 754 rounds.
+    /// </summary>
     public static Number Round(this CircuitBuilder builder, Number a, int precision)
     {
         var dropped = builder.Smear(a << -precision);
-        var lowestKept = Enumerable.Range(1, dropped.Width).Select(i => builder.Product(builder.Parity(dropped[i - 1], dropped[i]), a[i]));
+        var lowestKept = Enumerable.Range(1, dropped.Width)
+            .Select(i => builder.Product(builder.Parity(dropped[i - 1], dropped[i]), a[i]));
 
         // Adding just under a half, and one more if what is kept is odd, carries exactly when the number rounds up.
         var sum = builder.AddKeepingCarries(a, dropped << -1, builder.Parity([.. lowestKept]), a.Width + 1);

@@ -72,7 +72,8 @@ internal static class Logic
     }
 
     /// <summary>target ^= first ∧ second, by a Toffoli of the given kind unless the product is a single bit.</summary>
-    public static void XorProduct(this CircuitBuilder builder, Bit first, Bit second, int target, GateKind kind = GateKind.Toffoli)
+    public static void XorProduct(
+        this CircuitBuilder builder, Bit first, Bit second, int target, GateKind kind = GateKind.Toffoli)
     {
         if (Folded(first, second) is { } product)
         {

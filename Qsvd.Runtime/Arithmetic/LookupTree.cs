@@ -14,7 +14,9 @@ internal sealed record LookupTree(BigInteger Value, int Position = -1, LookupTre
 {
     public int Leaves { get; } = Lower is null ? 1 : Lower.Leaves + Upper!.Leaves;
 
-    /// <summary>The tree of segments that follow each other from index 0. Each spans 2^Bits indices; a null entry is never read.</summary>
+    /// <summary>
+    /// The tree of segments that follow each other from index 0. Each spans 2^Bits indices; a null entry is never read.
+    /// </summary>
     public static LookupTree Of(int indexBits, IEnumerable<(int Bits, BigInteger? Entry)> segments)
     {
         using var cursor = segments.GetEnumerator();
@@ -31,7 +33,8 @@ internal sealed record LookupTree(BigInteger Value, int Position = -1, LookupTre
             if (cursor.Current.Bits < bits)
             {
                 var (lower, upper) = (Read(bits - 1), Read(bits - 1));
-                var isOneSided = lower is null || upper is null || (lower.Leaves + upper.Leaves == 2 && lower.Value == upper.Value);
+                var isOneSided = lower is null || upper is null
+                    || (lower.Leaves + upper.Leaves == 2 && lower.Value == upper.Value);
                 return isOneSided ? lower ?? upper : new(lower!.Value, bits - 1, lower, upper);
             }
 
@@ -56,7 +59,9 @@ internal sealed record LookupTree(BigInteger Value, int Position = -1, LookupTre
         }
     }
 
-    /// <summary>Turns the first entry into the right one. Neighbours of a smooth function share their leading bits, which saves CNOTs.</summary>
+    /// <summary>
+    /// Turns the first entry into the right one. Neighbours of a smooth function share their leading bits, which saves CNOTs.
+    /// </summary>
     private void WriteChanges(CircuitBuilder builder, Number index, Register target, Bit control)
     {
         if (Lower is null || Upper is null)

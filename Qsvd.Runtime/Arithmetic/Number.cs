@@ -30,10 +30,12 @@ internal readonly record struct Number(Bit[] Bits, bool IsSigned = false)
     /// <summary>Any bit: zero below the lowest, and the sign above the highest.</summary>
     public Bit this[int position] => position < 0 ? Bit.Zero : position < Width ? Bits[position] : Sign;
 
-    public static Number operator ~(Number number) => new([.. number.Bits.Append(number.Sign).Select(bit => !bit)], IsSigned: true);
+    public static Number operator ~(Number number) =>
+        new([.. number.Bits.Append(number.Sign).Select(bit => !bit)], IsSigned: true);
 
     /// <summary>⌊number · 2^shift⌋, for a shift of either sign.</summary>
-    public static Number operator <<(Number number, int shift) => number.Slice(-shift, Math.Max(1, number.Width + shift), number.IsSigned);
+    public static Number operator <<(Number number, int shift) =>
+        number.Slice(-shift, Math.Max(1, number.Width + shift), number.IsSigned);
 
     public static Number Of(Register register, bool isSigned = false) => new(Bit.Of(register, register.Count), isSigned);
 

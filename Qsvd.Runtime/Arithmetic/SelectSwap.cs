@@ -11,7 +11,9 @@ internal static class SelectSwap
     // The most qubits that are spent on the entries that were not asked for.
     private const int SpareQubits = 512;
 
-    /// <summary>The entry at <paramref name="index"/>, by the cheapest λ. A null entry is never read. All λ stay borrowed.</summary>
+    /// <summary>
+    /// The entry at <paramref name="index"/>, by the cheapest λ. A null entry is never read. All λ stay borrowed.
+    /// </summary>
     public static Register Lookup(this CircuitBuilder builder, Number index, IReadOnlyList<BigInteger?> entries, int width)
     {
         var (tree, swapBits) = (Grouped(0), 0);
@@ -37,7 +39,8 @@ internal static class SelectSwap
 
         int Swaps(int bits) => width * ((1 << bits) - 1);
 
-        LookupTree Grouped(int bits) => LookupTree.Of(index.Width - bits, entries.Chunk(1 << bits).Select(chunk => (0, Joined(chunk))));
+        LookupTree Grouped(int bits) =>
+            LookupTree.Of(index.Width - bits, entries.Chunk(1 << bits).Select(chunk => (0, Joined(chunk))));
 
         BigInteger? Joined(BigInteger?[] chunk) => Array.TrueForAll(chunk, entry => entry is null)
             ? null

@@ -2,7 +2,9 @@ using Qsvd.Circuits;
 
 namespace Qsvd.Arithmetic;
 
-/// <summary>Blocks that choose by qubits. Each result bit is one temporary AND that stays borrowed, so undoing them is free.</summary>
+/// <summary>
+/// Blocks that choose by qubits. Each result bit is one temporary AND that stays borrowed, so undoing them is free.
+/// </summary>
 internal static class Selection
 {
     /// <summary>The low <paramref name="width"/> bits of condition ? a : b.</summary>

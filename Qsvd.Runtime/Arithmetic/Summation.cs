@@ -2,7 +2,9 @@ using Qsvd.Circuits;
 
 namespace Qsvd.Arithmetic;
 
-/// <summary>Sums of numbers times constants, as shifted rows: one for each nonzero digit of a constant in signed-digit form.</summary>
+/// <summary>
+/// Sums of numbers times constants, as shifted rows: one for each nonzero digit of a constant in signed-digit form.
+/// </summary>
 internal static class Summation
 {
     // Up to this many rows, each addition keeps its carries: that takes qubits, but undoing it takes no Toffoli.
@@ -12,7 +14,8 @@ internal static class Summation
     /// Σ factor · number / 2^drop, modulo 2^width, within (T + 1)/2 if T rows lose bits. One positive row alone is rounded down.
     /// The numbers that are constants make one row together.
     /// </summary>
-    public static Number Sum(this CircuitBuilder builder, IEnumerable<(BigInteger Factor, Number Number)> terms, int drop, int width)
+    public static Number Sum(
+        this CircuitBuilder builder, IEnumerable<(BigInteger Factor, Number Number)> terms, int drop, int width)
     {
         var rows = new List<Row>();
         var constant = BigInteger.Zero;
@@ -24,7 +27,8 @@ internal static class Summation
                 continue;
             }
 
-            rows.AddRange(SignedDigits(factor).Select(digit => new Row(number.Trimmed(), digit.Position - drop, digit.IsNegative)));
+            rows.AddRange(
+                SignedDigits(factor).Select(digit => new Row(number.Trimmed(), digit.Position - drop, digit.IsNegative)));
         }
 
         rows.Add(new(Number.Of(constant >> drop), 0, IsNegative: false));
@@ -39,7 +43,9 @@ internal static class Summation
         return sum.Finish();
     }
 
-    /// <summary>a + b + carry on <paramref name="width"/> bits, in a temporary AND a bit, whose qubit becomes the next sum bit.</summary>
+    /// <summary>
+    /// a + b + carry on <paramref name="width"/> bits, in a temporary AND a bit, whose qubit becomes the next sum bit.
+    /// </summary>
     public static Bit[] AddKeepingCarries(this CircuitBuilder builder, Number a, Number b, Bit carry, int width)
     {
         var sum = new Bit[width];
@@ -47,7 +53,9 @@ internal static class Summation
         for (var i = 0; i < width; i++)
         {
             var next = i + 1 < width ? builder.Majority(a[i], b[i], carry) : Bit.Zero;
-            sum[i] = carryIsSpare && next.Qubit != carry.Qubit ? builder.XorOnto(carry, a[i], b[i]) : builder.Parity(a[i], b[i], carry);
+            sum[i] = carryIsSpare && next.Qubit != carry.Qubit
+                ? builder.XorOnto(carry, a[i], b[i])
+                : builder.Parity(a[i], b[i], carry);
             carryIsSpare = !next.IsConstant && next.Qubit != a[i].Qubit && next.Qubit != b[i].Qubit && next.Qubit != carry.Qubit;
             carry = next;
         }
@@ -68,7 +76,8 @@ internal static class Summation
             (min, max) = row.IsNegative ? (min - rowMax, max - rowMin) : (min + rowMin, max + rowMax);
             var (addend, half) = (row.Number << row.Shift, row.Number[-row.Shift - 1]);
             var width = Math.Min(limit, Number.WidthFor(min, max));
-            sum = new(builder.AddKeepingCarries(sum, row.IsNegative ? ~addend : addend, row.IsNegative ? !half : half, width), min < 0);
+            (addend, half) = row.IsNegative ? (~addend, !half) : (addend, half);
+            sum = new(builder.AddKeepingCarries(sum, addend, half, width), min < 0);
         }
 
         return sum;

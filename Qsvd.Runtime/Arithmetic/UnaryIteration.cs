@@ -10,7 +10,13 @@ internal static class UnaryIteration
     /// An index outside the table reads some entry inside it. Each entry is asked for once, in row order.
     /// </summary>
     public static void Lookup(
-        this CircuitBuilder builder, Register row, Register column, long rows, long columns, Func<long, long, UInt128> entry, Register target)
+        this CircuitBuilder builder,
+        Register row,
+        Register column,
+        long rows,
+        long columns,
+        Func<long, long, UInt128> entry,
+        Register target)
     {
         var walk = new Walk(builder, [.. column, .. row], column.Count, rows, columns, entry, target);
         walk.Visit(row.Count + column.Count, 0, 0, Operation.None, 0);
@@ -18,7 +24,13 @@ internal static class UnaryIteration
     }
 
     private sealed class Walk(
-        CircuitBuilder builder, Register index, int columnBits, long rows, long columns, Func<long, long, UInt128> entry, Register target)
+        CircuitBuilder builder,
+        Register index,
+        int columnBits,
+        long rows,
+        long columns,
+        Func<long, long, UInt128> entry,
+        Register target)
     {
         // The run of equal entries that the walk is in ends before runEnd, counted in row order; nextValue stands there.
         private UInt128 runValue;
@@ -29,7 +41,9 @@ internal static class UnaryIteration
 
         public List<int> Flags { get; } = [];
 
-        /// <summary>Writes the subtree that starts at (row, column) and spans the low <paramref name="bits"/> of the index.</summary>
+        /// <summary>
+        /// Writes the subtree that starts at (row, column) and spans the low <paramref name="bits"/> of the index.
+        /// </summary>
         public void Visit(int bits, long row, long column, int control, int depth)
         {
             var start = row * columns + column;
@@ -48,7 +62,9 @@ internal static class UnaryIteration
             }
 
             var bit = bits - 1;
-            var (upperRow, upperColumn) = bit >= columnBits ? (row + (1L << (bit - columnBits)), column) : (row, column + (1L << bit));
+            var (upperRow, upperColumn) = bit >= columnBits
+                ? (row + (1L << (bit - columnBits)), column)
+                : (row, column + (1L << bit));
             if (upperRow >= rows || upperColumn >= columns)
             {
                 Visit(bit, row, column, control, depth);

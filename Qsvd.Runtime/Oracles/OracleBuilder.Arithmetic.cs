@@ -5,22 +5,27 @@ namespace Qsvd;
 // Errors are in units of the result's lowest bit. The generator's error budget rests on them.
 public sealed partial class OracleBuilder
 {
-    // An exact product keeps its carries, which halves its Toffolis with clean-up, while an oracle has spent less than this on them.
+    // An exact product keeps its carries, which halves its Toffolis with clean-up, while an oracle has spent less than
+    // this on them.
     private int spareQubits = 1024;
 
-    /// <summary>Σ factor · value, within (T + 1)/2 units if T signed digits of the factors shift bits out of the format.</summary>
+    /// <summary>
+    /// Σ factor · value, within (T + 1)/2 units if T signed digits of the factors shift bits out of the format.
+    /// </summary>
     public Word Sum(string source, Format format, params (double Factor, Word Value)[] terms)
     {
         // A factor of more than 53 bits comes as several terms of one word.
-        var scaled = terms.Select(term => (Parts: Split(term.Factor), term.Value)).ToList();
-        var lowest = scaled.Select(term => term.Parts.Exponent + term.Value.Exponent).Append(format.Exponent).Min();
-        var merged = scaled.GroupBy(term => term.Value, term => term.Parts.Mantissa << (term.Parts.Exponent + term.Value.Exponent - lowest))
-            .ToList();
+        var scaled = terms.Select(term => (Parts: Split(term.Factor), term.Value))
+            .Select(term => (term.Parts.Mantissa, Exponent: term.Parts.Exponent + term.Value.Exponent, term.Value)).ToList();
+        var lowest = scaled.Select(term => term.Exponent).Append(format.Exponent).Min();
+        var merged = scaled.GroupBy(term => term.Value, term => term.Mantissa << (term.Exponent - lowest)).ToList();
         return Block(
             source,
             format,
             (builder, x) => builder.Sum(
-                merged.Select((parts, i) => (parts.Aggregate(BigInteger.Add), x[i].Number)), format.Exponent - lowest, format.Bits),
+                merged.Select((parts, i) => (parts.Aggregate(BigInteger.Add), x[i].Number)),
+                format.Exponent - lowest,
+                format.Bits),
             [.. merged.Select(parts => parts.Key)]);
     }
 
@@ -57,7 +62,12 @@ public sealed partial class OracleBuilder
 
     /// <summary>a / b rounded down, for unsigned words whose quotient fits the format.</summary>
     public Word Divide(string source, Format format, Word a, Word b) =>
-        Block(source, format, (builder, x) => builder.Divide(x[0].At(format.Exponent + b.Exponent), x[1].Number, format.Bits), a, b);
+        Block(
+            source,
+            format,
+            (builder, x) => builder.Divide(x[0].At(format.Exponent + b.Exponent), x[1].Number, format.Bits),
+            a,
+            b);
 
     /// <summary>√a rounded down, for an unsigned word whose root fits the format.</summary>
     public Word SquareRoot(string source, Format format, Word a) =>
@@ -69,5 +79,10 @@ public sealed partial class OracleBuilder
 
     /// <summary>−a where the one-bit condition holds, else a; a is first rounded down to the format.</summary>
     public Word NegateIf(string source, Format format, Word condition, Word a) =>
-        Block(source, format, (builder, x) => new(builder.NegateIf(x[0].At(0)[0], x[1].At(format.Exponent), format.Bits)), condition, a);
+        Block(
+            source,
+            format,
+            (builder, x) => new(builder.NegateIf(x[0].At(0)[0], x[1].At(format.Exponent), format.Bits)),
+            condition,
+            a);
 }

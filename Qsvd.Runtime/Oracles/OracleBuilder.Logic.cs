@@ -29,7 +29,8 @@ public sealed partial class OracleBuilder
         Bitwise(source, format, a, b, (builder, x, y) => !builder.Product(!x, !y));
 
     /// <summary>a ^ b.</summary>
-    public Word Xor(string source, Format format, Word a, Word b) => Bitwise(source, format, a, b, (builder, x, y) => builder.Parity(x, y));
+    public Word Xor(string source, Format format, Word a, Word b) =>
+        Bitwise(source, format, a, b, (builder, x, y) => builder.Parity(x, y));
 
     /// <summary>a · 2^amount, for an unsigned integer amount.</summary>
     public Word ShiftLeft(string source, Format format, Word a, Word amount) => Shift(source, format, a, amount, 1);
@@ -45,19 +46,21 @@ public sealed partial class OracleBuilder
     public Word BitLength(string source, Format format, Word a) =>
         Block(source, format, (builder, x) => builder.BitLength(x[0].At(0)) << -format.Exponent, a);
 
-    private Word Bitwise(string source, Format format, Word a, Word b, Func<CircuitBuilder, Bit, Bit, Bit> combine) => Block(
-        source,
-        format,
-        (builder, x) => new(Selection.Bitwise(x[0].At(format.Exponent), x[1].At(format.Exponent), format.Bits, (p, q) => combine(builder, p, q))),
-        a,
-        b);
+    private Word Bitwise(string source, Format format, Word a, Word b, Func<CircuitBuilder, Bit, Bit, Bit> combine)
+    {
+        return Block(source, format, Write, a, b);
 
-    private Word Shift(string source, Format format, Word a, Word amount, int direction) => Block(
-        source,
-        format,
-        (builder, x) => new(builder.Shift(x[0].Number, x[1].At(0).Trimmed(), direction, format.Exponent - a.Exponent, format.Bits)),
-        a,
-        amount);
+        Number Write(CircuitBuilder builder, Word[] x) => new(
+            Selection.Bitwise(x[0].At(format.Exponent), x[1].At(format.Exponent), format.Bits, (p, q) => combine(builder, p, q)));
+    }
+
+    private Word Shift(string source, Format format, Word a, Word amount, int direction)
+    {
+        return Block(source, format, Write, a, amount);
+
+        Number Write(CircuitBuilder builder, Word[] x) =>
+            new(builder.Shift(x[0].Number, x[1].At(0).Trimmed(), direction, format.Exponent - a.Exponent, format.Bits));
+    }
 
     /// <summary>Compares two words as unsigned numbers of one width, after flipping the signs if either has one.</summary>
     private Word Compare(string source, Word a, Word b, Func<CircuitBuilder, Bit[], Bit[], Bit> compare) => Block(

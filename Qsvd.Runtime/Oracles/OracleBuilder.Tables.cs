@@ -41,7 +41,8 @@ public sealed partial class OracleBuilder
     public Word[] Segments(string source, Word index, int[] spans, params (Format Format, long[] Values)[] columns)
     {
         var row = 0;
-        var tree = LookupTree.Of(index.Number.Width, spans.Select(span => span < 0 ? (~span, null) : (span, (BigInteger?)Pack(columns, row++))));
+        var segments = spans.Select(span => span < 0 ? (~span, null) : (span, (BigInteger?)Pack(columns, row++)));
+        var tree = LookupTree.Of(index.Number.Width, segments);
         return Read(source, index, columns, (builder, bits, width) =>
         {
             var target = builder.Borrow(width);
@@ -54,7 +55,8 @@ public sealed partial class OracleBuilder
         BigInteger.Zero,
         (packed, column) => (packed << column.Format.Bits) | (column.Values[row] & ((BigInteger.One << column.Format.Bits) - 1)));
 
-    private Word[] Read(string source, Word index, (Format Format, long[] Values)[] columns, Func<CircuitBuilder, Number, int, Register> read)
+    private Word[] Read(
+        string source, Word index, (Format Format, long[] Values)[] columns, Func<CircuitBuilder, Number, int, Register> read)
     {
         var width = columns.Sum(column => column.Format.Bits);
         var rest = Block(source, Unsigned(width, 0), (builder, x) => Number.Of(read(builder, x[0].Number, width)), index).Number;

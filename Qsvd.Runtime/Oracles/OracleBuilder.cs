@@ -55,7 +55,8 @@ public sealed partial class OracleBuilder
     {
         // The entry is read as plain qubits, so a constant or a complement gets one of its own.
         Bit[] others = [.. parts.SelectMany(part => part.Number.Bits).Where(bit => bit.IsConstant || bit.IsNegated).Distinct()];
-        var copies = Block("entry", Unsigned(others.Length, 0), (builder, x) => Number.Of(builder.Copy(x[0].Number)), new Word(new(others), 0));
+        var unplain = new Word(new(others), 0);
+        var copies = Block("entry", Unsigned(others.Length, 0), (builder, x) => Number.Of(builder.Copy(x[0].Number)), unplain);
         entry = [.. parts.Select(part => Register.Of([.. part.Number.Bits.Select(Plain)]))];
 
         int Plain(Bit bit) => (Array.IndexOf(others, bit) is >= 0 and var i ? copies.Number[i] : bit).Qubit;
@@ -85,7 +86,8 @@ public sealed partial class OracleBuilder
     private Word Block(string source, Format format, Func<CircuitBuilder, Word[], Number> write, params Word[] operands)
     {
         var block = new CircuitBuilder(source);
-        int[] inputs = [.. operands.SelectMany(word => word.Number.Bits).Where(bit => !bit.IsConstant).Select(bit => bit.Qubit).Distinct()];
+        int[] inputs =
+            [.. operands.SelectMany(word => word.Number.Bits).Where(bit => !bit.IsConstant).Select(bit => bit.Qubit).Distinct()];
         var inner = inputs.Zip(block.Declare("operands", inputs.Length)).ToDictionary();
         var result = format.Of(write(block, Array.ConvertAll(operands, word => word.On(qubit => inner[qubit]))));
         var (built, numbers) = block.BuildKeeping("results");
@@ -106,9 +108,11 @@ public sealed partial class OracleBuilder
         /// <summary>The value in units of 2^exponent, rounded down.</summary>
         internal Number At(int exponent) => Number << (Exponent - exponent);
 
-        internal Word On(Func<int, int> qubits) => new(
-            Number with { Bits = Array.ConvertAll(Number.Bits, bit => bit.IsConstant ? bit : bit with { Qubit = qubits(bit.Qubit) }) },
-            Exponent);
+        internal Word On(Func<int, int> qubits)
+        {
+            var bits = Array.ConvertAll(Number.Bits, bit => bit.IsConstant ? bit : bit with { Qubit = qubits(bit.Qubit) });
+            return new(Number with { Bits = bits }, Exponent);
+        }
     }
 
     /// <summary>The width, scale and sign of a word.</summary>

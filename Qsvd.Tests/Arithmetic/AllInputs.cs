@@ -4,7 +4,9 @@ using Qsvd.Simulation;
 
 namespace Qsvd.Tests.Arithmetic;
 
-/// <summary>Runs a block on every input, as compute, copy and uncompute, with each temporary AND and work qubit checked.</summary>
+/// <summary>
+/// Runs a block on every input, as compute, copy and uncompute, with each temporary AND and work qubit checked.
+/// </summary>
 internal static class AllInputs
 {
     /// <summary>Holds a block against integer arithmetic. Where that gives null, the block only has to be clean.</summary>
@@ -12,7 +14,8 @@ internal static class AllInputs
     /// <param name="block">Writes the block and names its result.</param>
     /// <param name="expected">The right result.</param>
     /// <param name="tolerance">How far the result may be from it.</param>
-    public static void Check(int[] widths, Func<CircuitBuilder, Number[], Number> block, Func<long[], double?> expected, double tolerance = 0)
+    public static void Check(
+        int[] widths, Func<CircuitBuilder, Number[], Number> block, Func<long[], double?> expected, double tolerance = 0)
     {
         var builder = new CircuitBuilder("test");
         var inputs = builder.Declare("inputs", widths.Sum(Math.Abs));

@@ -3,7 +3,9 @@ using static Qsvd.Tests.Arithmetic.AllInputs;
 
 namespace Qsvd.Tests.Arithmetic;
 
-/// <summary>The blocks that give a new number, on every input. A truncated one must stay within the error that it states.</summary>
+/// <summary>
+/// The blocks that give a new number, on every input. A truncated one must stay within the error that it states.
+/// </summary>
 public class NumberTests
 {
     private const int Wide = 20;
@@ -45,15 +47,21 @@ public class NumberTests
     [MemberData(nameof(Widths))]
     public void SumsMultiples(int a, int b)
     {
-        foreach (var (p, q, r) in new[] { (1, 1, 0), (1, -1, 0), (-1, -1, 3), (-4, 0, 0), (3, 0, -7), (93, -1365, 11), (-7, 2, -64) })
+        (int, int, int)[] factors = [(1, 1, 0), (1, -1, 0), (-1, -1, 3), (-4, 0, 0), (3, 0, -7), (93, -1365, 11), (-7, 2, -64)];
+        foreach (var (p, q, r) in factors)
         {
             (BigInteger, Number)[] Terms(Number[] x, int scale) => [(p, x[0]), (q, x[1]), (r * scale, Number.Of(1))];
             Check([a, b], (c, x) => c.Sum(Terms(x, 1), 0, Wide), x => (p * x[0]) + (q * x[1]) + r);
             Check([a, b], (c, x) => c.Sum(Terms(x, 1), 0, 3).Slice(0, 3), x => ((p * x[0]) + (q * x[1]) + r) & 7);
             for (var drop = 1; drop <= 7; drop += 3)
             {
-                var cutRows = new[] { p, q }.Sum(n => BitOperations.PopCount((uint)((((3 * Math.Abs(n)) ^ Math.Abs(n)) >> 1) & ((1 << drop) - 1))));
-                Check([a, b], (c, x) => c.Sum(Terms(x, 1 << drop), drop, Wide), x => Math.ScaleB((p * x[0]) + (q * x[1]), -drop) + r, (cutRows + 1) / 2.0);
+                var cutRows = new[] { p, q }.Sum(
+                    n => BitOperations.PopCount((uint)((((3 * Math.Abs(n)) ^ Math.Abs(n)) >> 1) & ((1 << drop) - 1))));
+                Check(
+                    [a, b],
+                    (c, x) => c.Sum(Terms(x, 1 << drop), drop, Wide),
+                    x => Math.ScaleB((p * x[0]) + (q * x[1]), -drop) + r,
+                    (cutRows + 1) / 2.0);
             }
         }
     }
@@ -95,7 +103,9 @@ public class NumberTests
         for (var precision = 2; precision <= 5; precision++)
         {
             Check([n], (c, x) => c.Round(x[0], precision), x =>
-                Math.Max(0, 64 - (int)long.LeadingZeroCount(x[0]) - precision) is var cut ? Math.ScaleB(Math.Round(Math.ScaleB(x[0], -cut)), cut) : 0);
+                Math.Max(0, 64 - (int)long.LeadingZeroCount(x[0]) - precision) is var cut
+                    ? Math.ScaleB(Math.Round(Math.ScaleB(x[0], -cut)), cut)
+                    : 0);
         }
     }
 

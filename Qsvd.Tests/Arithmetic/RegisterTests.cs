@@ -16,8 +16,14 @@ public class RegisterTests
         Check([a, b], InPlace(1, (c, x) => c.Add(x[0].Qubits(), x[1].Qubits())), x => (x[0] + x[1]) & Mask(b));
         foreach (var keeps in new[] { false, true })
         {
-            Check([-a, b, 1], InPlace(1, (c, x) => c.Add(x[0].Slice(0, b).Bits, x[1].Qubits(), x[2][0], keeps)), x => x.Sum() & Mask(b));
-            Check([a, b], InPlace(1, (c, x) => c.Add((~x[0]).Slice(0, b).Bits, x[1].Qubits(), Bit.One, keeps)), x => (x[1] - x[0]) & Mask(b));
+            Check(
+                [-a, b, 1],
+                InPlace(1, (c, x) => c.Add(x[0].Slice(0, b).Bits, x[1].Qubits(), x[2][0], keeps)),
+                x => x.Sum() & Mask(b));
+            Check(
+                [a, b],
+                InPlace(1, (c, x) => c.Add((~x[0]).Slice(0, b).Bits, x[1].Qubits(), Bit.One, keeps)),
+                x => (x[1] - x[0]) & Mask(b));
         }
     }
 
@@ -25,8 +31,14 @@ public class RegisterTests
     [MemberData(nameof(Widths))]
     public void Compares(int a, int b)
     {
-        Check([a, b, 1], InPlace(2, (c, x) => c.FlipIfLess(x[0].Qubits(), x[1].Qubits(), x[2][0].Qubit)), x => x[2] ^ (x[0] < x[1] ? 1 : 0));
-        Check([a, b, 1], InPlace(2, (c, x) => c.FlipIfEqual(x[0].Qubits(), x[1].Qubits(), x[2][0].Qubit)), x => x[2] ^ (x[0] == x[1] ? 1 : 0));
+        Check(
+            [a, b, 1],
+            InPlace(2, (c, x) => c.FlipIfLess(x[0].Qubits(), x[1].Qubits(), x[2][0].Qubit)),
+            x => x[2] ^ (x[0] < x[1] ? 1 : 0));
+        Check(
+            [a, b, 1],
+            InPlace(2, (c, x) => c.FlipIfEqual(x[0].Qubits(), x[1].Qubits(), x[2][0].Qubit)),
+            x => x[2] ^ (x[0] == x[1] ? 1 : 0));
         Check([a, 1], InPlace(1, (c, x) => c.FlipIfZero(x[0].Qubits(), x[1][0].Qubit)), x => x[1] ^ (x[0] == 0 ? 1 : 0));
     }
 
@@ -39,7 +51,10 @@ public class RegisterTests
         for (var constant = -20; constant <= 20; constant++)
         {
             Check([n], InPlace(0, (c, x) => c.AddConstant(constant, x[0].Qubits())), x => (x[0] + constant) & Mask(n));
-            Check([n, 1], InPlace(1, (c, x) => c.FlipIfLess(x[0].Qubits(), constant, x[1][0].Qubit)), x => x[1] ^ (x[0] < constant ? 1 : 0));
+            Check(
+                [n, 1],
+                InPlace(1, (c, x) => c.FlipIfLess(x[0].Qubits(), constant, x[1][0].Qubit)),
+                x => x[1] ^ (x[0] < constant ? 1 : 0));
         }
     }
 
@@ -50,10 +65,16 @@ public class RegisterTests
     {
         for (var side = 1; side <= 2; side++)
         {
-            Check([1, n, n], InPlace(side, (c, x) => c.ControlledSwap(x[0][0].Qubit, x[1].Qubits(), x[2].Qubits())), x => x[x[0] == 1 ? 3 - side : side]);
+            Check(
+                [1, n, n],
+                InPlace(side, (c, x) => c.ControlledSwap(x[0][0].Qubit, x[1].Qubits(), x[2].Qubits())),
+                x => x[x[0] == 1 ? 3 - side : side]);
         }
 
-        Check([1, n], InPlace(1, (c, x) => c.ControlledNegate(x[0][0].Qubit, x[1].Qubits())), x => (x[0] == 1 ? -x[1] : x[1]) & Mask(n));
+        Check(
+            [1, n],
+            InPlace(1, (c, x) => c.ControlledNegate(x[0][0].Qubit, x[1].Qubits())),
+            x => (x[0] == 1 ? -x[1] : x[1]) & Mask(n));
     }
 
     [Theory]
@@ -69,7 +90,9 @@ public class RegisterTests
     {
         Check(
             [Register.WidthFor(rows), Register.WidthFor(columns), 4],
-            InPlace(2, (c, x) => c.Lookup(x[0].Qubits(), x[1].Qubits(), rows, columns, (j, k) => (UInt128)Entry(j, k), x[2].Qubits())),
+            InPlace(
+                2,
+                (c, x) => c.Lookup(x[0].Qubits(), x[1].Qubits(), rows, columns, (j, k) => (UInt128)Entry(j, k), x[2].Qubits())),
             x => x[0] < rows && x[1] < columns ? x[2] ^ Entry(x[0], x[1]) : null);
 
         long Entry(long j, long k) => (5 + (7 * (((j * columns) + k) / run))) % 16;
@@ -95,7 +118,8 @@ public class RegisterTests
     public void LookUpTakesTwoToffolisLessThanItHasRuns(int rows, int columns, int run, int toffolis)
     {
         var reads = 0;
-        Assert.Equal(toffolis, Toffolis([4, 4, 8], (c, x) => c.Lookup(x[0].Qubits(), x[1].Qubits(), rows, columns, Entry, x[2].Qubits())));
+        Assert.Equal(
+            toffolis, Toffolis([4, 4, 8], (c, x) => c.Lookup(x[0].Qubits(), x[1].Qubits(), rows, columns, Entry, x[2].Qubits())));
         Assert.Equal(rows * columns, reads);
 
         UInt128 Entry(long j, long k) => (UInt128)(reads++ / run);
@@ -103,9 +127,10 @@ public class RegisterTests
 
     private static long Mask(int bits) => (1L << bits) - 1;
 
-    private static Func<CircuitBuilder, Number[], Number> InPlace(int result, Action<CircuitBuilder, Number[]> block) => (builder, operands) =>
-    {
-        block(builder, operands);
-        return operands[result];
-    };
+    private static Func<CircuitBuilder, Number[], Number> InPlace(int result, Action<CircuitBuilder, Number[]> block) =>
+        (builder, operands) =>
+        {
+            block(builder, operands);
+            return operands[result];
+        };
 }

@@ -24,12 +24,14 @@ public class DifferentialTests(ITestOutputHelper output)
         var (refused, uncertain) = (new List<string>(), 0);
         foreach (var seeds in Enumerable.Range(firstSeed, count).Chunk(100))
         {
-            var batch = new OracleBatch([.. seeds.Select(seed => new RandomPrograms(seed).Next(smallestSide, largestSide))], RandomPrograms.Members);
+            var batch = new OracleBatch(
+                [.. seeds.Select(seed => new RandomPrograms(seed).Next(smallestSide, largestSide))], RandomPrograms.Members);
             for (var i = 0; i < seeds.Length; i++)
             {
                 if (batch.Compiled(i) is FailedOracle { Error: var error })
                 {
-                    Assert.True(error.Rule != Rule.PastLimit || error.Message.StartsWith("This has no circuit", StringComparison.Ordinal), error.Message);
+                    var isExplained = error.Message.StartsWith("This has no circuit", StringComparison.Ordinal);
+                    Assert.True(error.Rule != Rule.PastLimit || isExplained, error.Message);
                     refused.Add($"{batch.Cases[i]}\n{error.Message}");
                 }
                 else if (batch.Program(i).Jumps.Count > 0 && batch.Matrix(i).VerifyOracle() is { Passed: false } verification)

@@ -16,7 +16,9 @@ public class KernelTests
         for (var i = 0; i < batch.Cases.Count; i++)
         {
             var matrix = batch.Verified(i);
-            var largest = size < 1000 ? matrix.ToMatrix().Enumerate().Max(entry => entry.Magnitude) + matrix.EntryError : batch.Largest(i);
+            var largest = size < 1000
+                ? matrix.ToMatrix().Enumerate().Max(entry => entry.Magnitude) + matrix.EntryError
+                : batch.Largest(i);
             Assert.Empty(batch.Program(i).Jumps);
             Assert.InRange(matrix.MaxNorm, largest - (2 * matrix.EntryError), (size < 1000 ? 1.01 : 2) * largest);
         }

@@ -51,7 +51,8 @@ internal static class Kernels
     public static readonly Dictionary<string, string> Complex = new()
     {
         ["Fourier"] = "Complex.FromPolarCoordinates(1, -2 * Math.PI * (j * k % n) / n)",
-        ["Chirp"] = "Complex.Exp(new Complex(0, 30.0 * j / m - 20.0 * k / n)) + 0.4 * Complex.Exp(new Complex(0, 12.0 * j / m * k / n))",
+        ["Chirp"] =
+            "Complex.Exp(new Complex(0, 30.0 * j / m - 20.0 * k / n)) + 0.4 * Complex.Exp(new Complex(0, 12.0 * j / m * k / n))",
         ["Resolvent"] = "1 / new Complex((double)(j - k) / n, 0.05)",
     };
 

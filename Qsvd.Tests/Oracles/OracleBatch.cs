@@ -7,8 +7,11 @@ using Qsvd.Tests.Compiler;
 
 namespace Qsvd.Tests.Oracles;
 
-/// <summary>A formula and the attribute's arguments. It is compiled as <c>T F(I j, I k, I m, I n)</c>, for m rows and n columns.</summary>
-internal sealed record OracleCase(string Body, long Rows, long Columns, int PrecisionBits = 20, string Type = "double", string Options = "")
+/// <summary>
+/// A formula and the attribute's arguments. It is compiled as <c>T F(I j, I k, I m, I n)</c>, for m rows and n columns.
+/// </summary>
+internal sealed record OracleCase(
+    string Body, long Rows, long Columns, int PrecisionBits = 20, string Type = "double", string Options = "")
 {
     public string Index { get; init; } = Math.Max(Rows, Columns) > 1 << 29 ? "long" : "int";
 
@@ -30,7 +33,8 @@ internal sealed class OracleBatch
     public OracleBatch(IReadOnlyList<OracleCase> cases, string members = "")
     {
         Cases = cases;
-        var project = TestProject.WithMembers(members + "\n" + string.Join("\n", cases.Select((oracle, i) => oracle.Declare($"F{i}"))));
+        var project = TestProject.WithMembers(
+            members + "\n" + string.Join("\n", cases.Select((oracle, i) => oracle.Declare($"F{i}"))));
         source = project.Compile();
         project.Driver().RunGeneratorsAndUpdateCompilation(source, out var compilation, out _);
         assembly = TestBuild.Load(compilation);
@@ -53,7 +57,8 @@ internal sealed class OracleBatch
     /// <summary>The largest magnitude among the entries that the compiler's search for errors computed.</summary>
     public double Largest(int index) => ((LoweredOracle)Compiled(index)).Peak.Magnitude;
 
-    public QuantumMatrix Matrix(int index) => (QuantumMatrix)Activator.CreateInstance(assembly.GetType($"Kernels+F{index}Matrix"));
+    public QuantumMatrix Matrix(int index) =>
+        (QuantumMatrix)Activator.CreateInstance(assembly.GetType($"Kernels+F{index}Matrix"));
 
     /// <summary>Holds a case's circuit against its C# method, and its bounds against what was asked.</summary>
     public QuantumMatrix Verified(int index)

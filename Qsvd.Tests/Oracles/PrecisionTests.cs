@@ -16,9 +16,14 @@ public class PrecisionTests
         new("Math.Sqrt(1 - Math.Pow((double)(j - k) / n, 2))", Huge, Huge),
         new("j == k ? 0 : 1.0 / (j - k)", 1L << 48, 1L << 48, 40),
         new("j > 0 ? Math.Log((double)j / m) : 0", 1L << 48, 1, 40),
+        new("Math.Acos(Math.Clamp(Math.Atan2(Math.Cos(k / 64.0), Math.Sqrt(j * j + k * k) / 100), -1, 1))", 135, 64),
+        new("Math.Abs(j - 0.9 * k) < 0.01 ? 0 : Math.Cos(1e-9 * j) / (j - 0.9 * k)", Million, Million, 16),
         new("Math.Cbrt(j - 0.9 * k)", Million, Million),
         new("{ var x = 5 * (j - 0.9 * k) / n; return x == 0 ? 1 : Math.Sin(Math.PI * x) / x / Math.PI; }", Huge, Huge),
-        new($"{{ {Centred} var r = Math.Sqrt(x * x + y * y); return r == 0 ? 1 : Math.Sin(20 * r) / (20 * r); }}", Million, Million),
+        new(
+            $"{{ {Centred} var r = Math.Sqrt(x * x + y * y); return r == 0 ? 1 : Math.Sin(20 * r) / (20 * r); }}",
+            Million,
+            Million),
         new($"{{ {Centred} var r = Math.Sqrt(x * x + y * y); return r == 0 ? 0 : x / r; }}", Million, Million));
 
     [Fact]
@@ -49,14 +54,16 @@ public class PrecisionTests
         new("Math.Atan((j - 5.5) / (k - 7))", 100, 100),
         new("Math.Exp(-1 / ((j - k) * (double)(j - k)))", Million, Million),
         new("{ var x = Math.Sqrt(j - 0.3 * k); return double.IsNaN(x) ? 0 : x; }", 100, 100),
-        new("{ var least = double.PositiveInfinity; for (var i = 1; i < 4; i++) least = Math.Min(least, Math.Abs(j - i * k)); return least; }", 99, 99),
+        new("{ var d = double.PositiveInfinity; for (var i = 1; i < 4; i++) d = Math.Min(d, j - i * k); return d; }", 99, 99),
         new("Math.Atan2(-0.1 * j * (k - 3), k - 50.0)", 100, 100),
         new("Complex.Log(Complex.Conjugate(new Complex(j - 40.5, k)))", 100, 100, Type: "Complex"));
 
     [Fact]
     public void ScaleCostsNeitherPrecisionNorGates()
     {
-        var batch = AssertAgree([.. new[] { "1e-200", "1e-9", "1e9", "1e200" }.Select(scale => new OracleCase($"{scale} * Math.Cos(j - k)", Huge, Huge))]);
+        var batch = AssertAgree(
+            [.. new[] { "1e-200", "1e-9", "1e9", "1e200" }.Select(
+                scale => new OracleCase($"{scale} * Math.Cos(j - k)", Huge, Huge))]);
 
         Assert.All(Enumerable.Range(0, 4), i => Assert.InRange((int)batch.Matrix(i).Oracle.Cost.Toffolis, 1000, 2000));
     }
@@ -70,6 +77,7 @@ public class PrecisionTests
             new("0.5 * j - 0.25 * k", Million, Million),
             new("Math.Pow(j - k, 3)", 50_000, 50_000),
             new("Math.Pow(-1, j + k)", Huge, Huge),
+            new("0.3f * k / 2", 4, 2, 24),
             new("0", 5, 5));
 
         Assert.All(Enumerable.Range(0, batch.Cases.Count), i => Assert.Equal(0, batch.Matrix(i).EntryError));
@@ -92,7 +100,8 @@ public class PrecisionTests
     [Fact]
     public void JumpOnALibraryFunctionIsReported()
     {
-        var batch = new OracleBatch([new("Math.Sin(j) < Math.Cos(k) ? 1 : 0", Huge, Huge), new("Math.Sin(j) < Math.Cos(k) ? 1 : 0", 100, 100)]);
+        var batch = new OracleBatch(
+            [new("Math.Sin(j) < Math.Cos(k) ? 1 : 0", Huge, Huge), new("Math.Sin(j) < Math.Cos(k) ? 1 : 0", 100, 100)]);
 
         Assert.Equal("Math.Sin(j) < Math.Cos(k)", batch.Model(0).Entry.Texts[Assert.Single(batch.Program(0).Jumps)]);
         Assert.Empty(batch.Program(1).Jumps);

@@ -12,8 +12,10 @@ public class RangeTests
     [InlineData(1000, 1L << 48)]
     public void RangesHoldEveryValueThatAnEntryDependsOn(int smallestSide, long largestSide)
     {
-        OracleCase[] cases = [.. Enumerable.Range(3_000_000, 200).Select(seed => new RandomPrograms(seed).Next(smallestSide, largestSide))];
-        var source = TestProject.WithMembers(RandomPrograms.Members + string.Concat(cases.Select((oracle, i) => oracle.Declare($"F{i}")))).Compile();
+        OracleCase[] cases =
+            [.. Enumerable.Range(3_000_000, 200).Select(seed => new RandomPrograms(seed).Next(smallestSide, largestSide))];
+        var source = TestProject.WithMembers(
+            RandomPrograms.Members + string.Concat(cases.Select((oracle, i) => oracle.Declare($"F{i}")))).Compile();
         var random = new Random(1);
         foreach (var (index, oracle) in cases.Index())
         {
@@ -45,11 +47,14 @@ public class RangeTests
             var held = range & ValueRange.Point(value);
             if (held.IsEmpty && held.IsFinite)
             {
-                Assert.Fail($"{place()}: {term.Op} in {analysis.Formula.Texts[term.Index]} is {value}, but its range is {range.Low} to "
+                Assert.Fail(
+                    $"{place()}: {term.Op} in {analysis.Formula.Texts[term.Index]} is {value}, but its range is {range.Low} to "
                     + $"{range.High}, gap {range.Gap}, lattice {range.Lattice}, {range.Specials}.");
             }
 
-            live.UnionWith(term.Operands.Where((_, i) => term.CountsWhen(i) is not { } when || interpreter[term.A.Index, 0].Bits != 0 == when));
+            live.UnionWith(
+                term.Operands.Where(
+                    (_, i) => term.CountsWhen(i) is not { } when || interpreter[term.A.Index, 0].Bits != 0 == when));
         }
     }
 }

@@ -8,8 +8,10 @@ namespace Qsvd.Generators.Analysis.Ranges;
 /// </summary>
 internal sealed class Alternatives
 {
+    /// <summary>The highest power that is written as a product.</summary>
+    public const int MostFactors = 16;
+
     private const ScalarType Real = ScalarType.Double;
-    private const int MostFactors = 16;
 
     private readonly FormulaBuilder builder = new();
     private readonly List<int> unitBounded = [];
@@ -40,7 +42,8 @@ internal sealed class Alternatives
 
         int[] kept = [.. Copies, .. ways.SelectMany(way => way), .. unitBounded];
         (Formula, Origins) = builder.Build(kept, origin => formula.Texts[origin]);
-        var renumbered = kept.Zip(Formula.Results, (old, index) => (old, index)).Distinct().ToDictionary(pair => pair.old, pair => pair.index);
+        var renumbered = kept.Zip(Formula.Results, (old, index) => (old, index)).Distinct()
+            .ToDictionary(pair => pair.old, pair => pair.index);
         Copies = Array.ConvertAll(Copies, copy => renumbered[copy]);
         unitBounded = unitBounded.ConvertAll(index => renumbered[index]);
         for (var origin = 0; origin < count; origin++)
@@ -65,43 +68,6 @@ internal sealed class Alternatives
 
     public static Alternatives Of(Formula formula) => new(formula);
 
-    /// <summary>The alternative that is right and worth using for these operands, or an operand that the term always equals.</summary>
-    public static Term? Choose(Term term)
-    {
-        var (a, b) = (term.OperandRanges[0], term.OperandRanges[term.Operands.Length > 1 ? 1 : 0]);
-        var ways = term.Alternatives;
-        return term.Op switch
-        {
-            Op.Select when a.IsPoint => term.Operands[a.Is(1) ? 1 : 2],
-            Op.And or Op.Or when term.IsBranch && (a.IsPoint || b.Is(term.Op == Op.And ? 1 : 0)) => a.IsPoint ? term.B : term.A,
-            Op.Abs when a.Low >= 0 && !a.Has(Specials.MinusInfinity) => term.A,
-            Op.Min or Op.Max when IsBelow(a, b) || IsBelow(b, a) => IsBelow(a, b) == (term.Op == Op.Min) ? term.A : term.B,
-            _ when ways.Length == 0 => null,
-            Op.Atan2 when a.IsFinite && b.IsFinite => ways[b.Has(Specials.MinusZero) || (a.Has(Specials.MinusZero) && b.Low < 0) ? 1 : 0],
-            Op.Atan when !a.IsFinite && term.A.OperandRanges.All(range => range.IsFinite) => ways[term.A.OperandRanges[1].Has(Specials.MinusZero) ? 1 : 0],
-            Op.Tan when a.Magnitude > 1.5 => ways[0],
-            Op.Pow when !term.Absorbs => ways[0],
-            _ => null,
-        };
-
-        static bool IsBelow(ValueRange a, ValueRange b) =>
-            a.High <= b.Low && !a.Has(Specials.NaN | Specials.PlusInfinity) && !b.Has(Specials.NaN | Specials.MinusInfinity);
-    }
-
-    /// <summary>How far C#'s value of a term may be from its substitute's, which rounds a few more times.</summary>
-    public static ErrorBound Slack(Term term)
-    {
-        if (term.Operands.Contains(term.Substitute) || !term.Rounds)
-        {
-            return default;
-        }
-
-        // exp(y · log x) turns the rounding of its argument into an error that grows as v · log v.
-        var largest = term.Range.Magnitude;
-        var scale = term.Op is Op.Atan or Op.Atan2 ? 2 : term.Op == Op.Pow && !term.B.IsConstant ? largest * (Math.Abs(Binary.Log2(largest)) + 2) : 0;
-        return term.Rounding + new ErrorBound(16 * Binary.Roundoff * scale, 2 * MostFactors * Binary.Roundoff);
-    }
-
     private int Copy(Formula formula, Node node) => node.Op switch
     {
         Op.Constant => builder.Constant(node.Value),
@@ -109,7 +75,6 @@ internal sealed class Alternatives
         Op.Column => builder.Column(node.Type),
         Op.Convert => builder.Convert(Copies[node.A], node.Type),
         Op.Lookup => builder.Lookup(formula.Tables[node.Table], Copies[node.A]),
-        Op.Wrapped when formula[node.A] is var inner => builder.Wraps(inner.Op, Copies[inner.A], inner.B < 0 ? -1 : Copies[inner.B]),
         Op.Select => builder.Select(Copies[node.A], Copies[node.B], Copies[node.C]),
 
         // A root is zero where its radicand is. Asking the radicand leaves the root itself under the guard.
@@ -123,7 +88,8 @@ internal sealed class Alternatives
     {
         Op.Tan => [builder.Binary(Op.Divide, builder.Unary(Op.Sin, Wide(node.A)), builder.Unary(Op.Cos, Wide(node.A)))],
         Op.Atan2 => [Angle(node.A, node.B, IsNegative), Angle(node.A, node.B, HasSignBit)],
-        Op.Atan when builder[node.A] is { Op: Op.Divide } ratio => [Slope(ratio.A, ratio.B, IsNegative), Slope(ratio.A, ratio.B, HasSignBit)],
+        Op.Atan when builder[node.A] is { Op: Op.Divide } ratio =>
+            [Slope(ratio.A, ratio.B, IsNegative), Slope(ratio.A, ratio.B, HasSignBit)],
         Op.Pow when builder.ConstantOf(node.B)?.ToDouble() is { } power =>
             power is >= 2 and <= MostFactors && power == Math.Floor(power) ? [Product(Wide(node.A), (int)power)] : [],
         Op.Pow when !(builder.ConstantOf(node.A)?.ToDouble() > 0) => [Power(Wide(node.A), Wide(node.B))],
@@ -147,10 +113,12 @@ internal sealed class Alternatives
     private int Angle(int y, int x, Func<int, int> isNegative)
     {
         var acute = AcuteAngle(y, x);
-        return NegateIf(isNegative(y), builder.Select(isNegative(x), builder.Binary(Op.Subtract, Constant(Math.PI), acute), acute));
+        var obtuse = builder.Binary(Op.Subtract, Constant(Math.PI), acute);
+        return NegateIf(isNegative(y), builder.Select(isNegative(x), obtuse, acute));
     }
 
-    private int Slope(int y, int x, Func<int, int> isNegative) => NegateIf(builder.Binary(Op.Xor, IsNegative(y), isNegative(x)), AcuteAngle(y, x));
+    private int Slope(int y, int x, Func<int, int> isNegative) =>
+        NegateIf(builder.Binary(Op.Xor, IsNegative(y), isNegative(x)), AcuteAngle(y, x));
 
     /// <summary>The angle of (|x|, |y|) is π/4 + atan((|y| − |x|)/(|y| + |x|)), which needs no choice of octant.</summary>
     private int AcuteAngle(int y, int x)
@@ -158,14 +126,15 @@ internal sealed class Alternatives
         (y, x) = (builder.Unary(Op.Abs, Wide(y)), builder.Unary(Op.Abs, Wide(x)));
         var sum = builder.Binary(Op.Add, y, x);
         unitBounded.Add(builder.Binary(Op.Divide, builder.Binary(Op.Subtract, y, x), sum));
-        return builder.Binary(Op.Add, builder.Unary(Op.Atan, builder.Select(IsZero(sum), Constant(-1), unitBounded[^1])), Constant(Math.PI / 4));
+        var ratio = builder.Select(IsZero(sum), Constant(-1), unitBounded[^1]);
+        return builder.Binary(Op.Add, builder.Unary(Op.Atan, ratio), Constant(Math.PI / 4));
     }
 
     /// <summary>Whether a real node is −0, given that it is zero.</summary>
     private int SignOfZero(Node node, Formula formula) => node.Op switch
     {
         Op.Constant => Binary.HasSignBit(node.Value.ToDouble()) ? builder.True : builder.False,
-        Op.Lookup => builder.Binary(Op.Less, builder.Lookup(Signs(formula.Tables[node.Table]), node.A), builder.Constant(ScalarType.Int32, 0)),
+        Op.Lookup => IsNegative(builder.Lookup(Signs(formula.Tables[node.Table]), node.A)),
         Op.Negate => builder.Unary(Op.Not, zeroSigns[node.A]),
         Op.Add => builder.Binary(Op.And, HasSignBit(node.A), HasSignBit(node.B)),
         Op.Subtract => builder.Binary(Op.And, HasSignBit(node.A), builder.Unary(Op.Not, HasSignBit(node.B))),
@@ -177,7 +146,8 @@ internal sealed class Alternatives
         _ => builder.TypeOf(node.A).IsReal() ? HasSignBit(node.A) : builder.False,
     };
 
-    private static Table Signs(Table table) => new(ScalarType.Int32, table.Bits.Select(bits => bits == long.MinValue ? -1L : 0).ToEquatableArray());
+    private static Table Signs(Table table) =>
+        new(ScalarType.Int32, table.Bits.Select(bits => bits == long.MinValue ? -1L : 0).ToEquatableArray());
 
     private int HasSignBit(int x) => builder.Binary(Op.Or, IsNegative(x), builder.Binary(Op.And, IsZero(x), zeroSigns[x]));
 

@@ -2,7 +2,9 @@ using Qsvd.Generators.Formulas;
 
 namespace Qsvd.Generators.Analysis.Ranges;
 
-/// <summary>That a term is a function of one earlier value alone, so that one table or one piecewise polynomial can compute it.</summary>
+/// <summary>
+/// That a term is a function of one earlier value alone, so that one table or one piecewise polynomial can compute it.
+/// </summary>
 /// <param name="Argument">The value.</param>
 /// <param name="IsByForm">Whether the term's operands are no functions of it, but its linear form is, as for j − k + 1.</param>
 /// <param name="IsPassedOn">Whether the term's users are taken to be functions of the same value.</param>
@@ -19,7 +21,8 @@ internal sealed record Dependence(Term Argument, bool IsByForm, bool IsPassedOn,
     /// <summary>Whether a table on the argument is possible.</summary>
     public bool IsTabular => CanIndex(Argument);
 
-    public static bool CanIndex(Term term) => term.Exactness != Exactness.Never && term.HoldsDoubles && term.Range.Count <= Term.TableLimit;
+    public static bool CanIndex(Term term) =>
+        term.Exactness != Exactness.Never && term.HoldsDoubles && term.Range.Count <= Term.TableLimit;
 
     public static Dependence? Of(Term term)
     {
@@ -48,8 +51,8 @@ internal sealed record Dependence(Term Argument, bool IsByForm, bool IsPassedOn,
         var isPassedOn = term.HoldsDoubles && (!isJagged || (CanIndex(argument) && !narrows));
         var inner = inputs.Where(input => input != argument).Select(input => input.Dependence!).ToList();
         var isExactByForm = !isByForm || (term.Form!.Noise.IsZero && (term.Op.IsComparison() || term.Range.Bits < 48));
-        return new(
-            argument, isByForm, isPassedOn, isJagged || inner.Any(part => part.IsJagged), isExactByForm && inner.All(part => part.IsReplayable));
+        var isReplayable = isExactByForm && inner.All(part => part.IsReplayable);
+        return new(argument, isByForm, isPassedOn, isJagged || inner.Any(part => part.IsJagged), isReplayable);
     }
 
     private static bool IsJaggedItself(Term term) => term.IsPinned || term.Wraps || term.Op switch

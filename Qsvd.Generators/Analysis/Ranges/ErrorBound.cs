@@ -13,7 +13,8 @@ internal readonly record struct ErrorBound(double Absolute, double Relative = 0)
     public static ErrorBound operator +(ErrorBound a, double absolute) => a with { Absolute = a.Absolute + absolute };
 
     /// <summary>A bound that holds wherever one of the two does.</summary>
-    public static ErrorBound Max(ErrorBound a, ErrorBound b) => new(Math.Max(a.Absolute, b.Absolute), Math.Max(a.Relative, b.Relative));
+    public static ErrorBound Max(ErrorBound a, ErrorBound b) =>
+        new(Math.Max(a.Absolute, b.Absolute), Math.Max(a.Relative, b.Relative));
 
     /// <summary>The error of Σ factor · value. Relative errors stay relative only if no two terms can cancel.</summary>
     public static ErrorBound OfSum(IReadOnlyList<(double Factor, ValueRange Range, ErrorBound Error)> terms)

@@ -10,10 +10,12 @@ internal static class FunctionRanges
 
     public static ValueRange Of(Op op, ScalarType type, ValueRange a) => op switch
     {
-        <= Op.Round => ValueRange.Of(RealFunctions.Of(op)(a.Low), RealFunctions.Of(op)(a.High), 0, Math.Max(0, a.Lattice), Zeros(a)),
+        <= Op.Round =>
+            ValueRange.Of(RealFunctions.Of(op)(a.Low), RealFunctions.Of(op)(a.High), 0, Math.Max(0, a.Lattice), Zeros(a)),
         Op.Sin or Op.Cos or Op.Tan => Periodic(op, type, a),
         Op.Sqrt => Monotonic(op, type, a, 0, double.PositiveInfinity),
-        Op.Log or Op.Log2 or Op.Log10 => Monotonic(op, type, a, double.Epsilon, double.PositiveInfinity).With(a.HasZero ? Specials.MinusInfinity : 0),
+        Op.Log or Op.Log2 or Op.Log10 =>
+            Monotonic(op, type, a, double.Epsilon, double.PositiveInfinity).With(a.HasZero ? Specials.MinusInfinity : 0),
         Op.Asin or Op.Acos => Monotonic(op, type, a, -1, 1),
         Op.Atanh => Monotonic(op, type, a, Binary.Next(-1), Binary.Previous(1)).With(a.Magnitude >= 1 ? Specials.Infinity : 0),
         Op.Acosh => Monotonic(op, type, a, 1, double.PositiveInfinity),
@@ -51,7 +53,8 @@ internal static class FunctionRanges
         }
 
         var widest = (x.Low < 0 || x.Has(Specials.MinusZero) ? Math.PI : Math.PI / 2) * (1 + Op.Atan2.RelativeError(type));
-        return ValueRange.Of(y.Low < 0 || y.Has(Specials.MinusZero) ? -widest : 0, y.High > 0 || y.Has(Specials.PlusZero) ? widest : 0);
+        return ValueRange.Of(
+            y.Low < 0 || y.Has(Specials.MinusZero) ? -widest : 0, y.High > 0 || y.Has(Specials.PlusZero) ? widest : 0);
     }
 
     private static Specials Zeros(ValueRange a) => a.Low < 0 || a.Has(Specials.MinusZero) ? Specials.Zero : Specials.PlusZero;
@@ -67,12 +70,14 @@ internal static class FunctionRanges
         }
 
         var ends = At(op, type, inside.Low) | At(op, type, inside.High);
-        var (low, high) = (ends.Has(Specials.MinusInfinity) ? double.NegativeInfinity : ends.Low, ends.Has(Specials.PlusInfinity) ? double.PositiveInfinity : ends.High);
+        var low = ends.Has(Specials.MinusInfinity) ? double.NegativeInfinity : ends.Low;
+        var high = ends.Has(Specials.PlusInfinity) ? double.PositiveInfinity : ends.High;
+        var stepFromOne = Math.Min(Math.Max(Binary.Pow2(inside.Lattice), Binary.Roundoff), 1);
         var (gap, zero) = op switch
         {
             Op.Exp or Op.Cosh => (0, Specials.PlusZero),
             Op.Log or Op.Log2 or Op.Log10 or Op.Acos or Op.Acosh =>
-                (Math.Min(Math.Max(Binary.Pow2(inside.Lattice), Binary.Roundoff), 1) / 8, inside.Contains(1) ? Specials.PlusZero : 0),
+                (stepFromOne / 8, inside.Contains(1) ? Specials.PlusZero : 0),
             _ => (At(op, type, Math.Min(inside.Gap, inside.Magnitude)).LeastMagnitude, inside.Specials),
         };
         var range = ValueRange.Of(low, high, gap, specials: zero | outside);
@@ -95,10 +100,9 @@ internal static class FunctionRanges
             low = quarter == 3 || (quarter == 1 && op == Op.Tan) ? -limit : low;
         }
 
-        return op == Op.Cos
-            ? ValueRange.Of(Math.Max(low, -1), Math.Min(high, 1), LeastSine, specials: 0)
-            : ValueRange.Of(
-                Math.Max(low, -limit), Math.Min(high, limit), Math.Min(a.Gap / 2, a.Magnitude < 3 ? 0.1 : LeastSine), specials: a.Specials & Specials.Zero);
+        var gap = op == Op.Cos ? LeastSine : Math.Min(a.Gap / 2, a.Magnitude < 3 ? 0.1 : LeastSine);
+        var zero = op == Op.Cos ? Specials.None : a.Specials & Specials.Zero;
+        return ValueRange.Of(Math.Max(low, -limit), Math.Min(high, limit), gap, specials: zero);
     }
 
     /// <summary>A function that is monotonic in each operand.</summary>
@@ -113,16 +117,18 @@ internal static class FunctionRanges
         var (p, q, r, s) = (function(a.Low, b.Low), function(a.Low, b.High), function(a.High, b.Low), function(a.High, b.High));
         var (low, high) = (Math.Min(Math.Min(p, q), Math.Min(r, s)), Math.Max(Math.Max(p, q), Math.Max(r, s)));
         var slack = a.Is(1) && op == Op.Pow ? 0 : 2 * op.RelativeError(type);
-        return ValueRange.Of(
-            low * (low > 0 ? 1 - slack : 1 + slack), high * (high > 0 ? 1 + slack : 1 - slack), specials: op == Op.Pow ? Specials.PlusZero : Zeros(a));
+        var zero = op == Op.Pow ? Specials.PlusZero : Zeros(a);
+        return ValueRange.Of(low * (low > 0 ? 1 - slack : 1 + slack), high * (high > 0 ? 1 + slack : 1 - slack), specials: zero);
     }
 
-    /// <summary>What a library may return at x. Every library gives the whole values at 0 and 1, and a square root, exactly.</summary>
+    /// <summary>
+    /// What a library may return at x. Every library gives the whole values at 0 and 1, and a square root, exactly.
+    /// </summary>
     private static ValueRange At(Op op, ScalarType type, double x)
     {
         var value = RealFunctions.Of(op)(x);
         var slack = op == Op.Sqrt || (x is 0 or 1 && value is 0 or 1) ? 0 : 2 * op.RelativeError(type) * Math.Abs(value);
-        return Binary.IsFinite(value) ? ValueRange.Of(value - slack, value + slack)
-            : ValueRange.Of(double.MaxValue, double.PositiveInfinity) is var huge && value > 0 ? huge : -huge;
+        var huge = ValueRange.Of(double.MaxValue, double.PositiveInfinity);
+        return Binary.IsFinite(value) ? ValueRange.Of(value - slack, value + slack) : value > 0 ? huge : -huge;
     }
 }

@@ -42,7 +42,8 @@ internal sealed class Guard
     public ValueRange RangeOf(LinearForm form)
     {
         var skipsRoot = facts.Any(fact => ExcludesZero(fact.Condition.Op, fact.Holds) && IsUsable(fact.Condition)
-            && fact.Condition.Form is { IsTraceable: true, VanishesAtRoot: true } other && other.Basis == form.Basis && other.Root == form.Root);
+            && fact.Condition.Form is { IsTraceable: true, VanishesAtRoot: true } other && other.Basis == form.Basis
+            && other.Root == form.Root);
         return form.Over(RangeOf(form.Basis!, 0), skipsRoot).With(Specials.NotFinite);
     }
 
@@ -51,7 +52,9 @@ internal sealed class Guard
     // A comparison with a NaN is false whichever way it is put.
     private static bool IsUsable(Term comparison) => comparison.OperandRanges[0].IsFinite && comparison.OperandRanges[1].IsFinite;
 
-    /// <summary>The values that stand in a relation to some value from low to high: below it if sign is −1, above it if 1.</summary>
+    /// <summary>
+    /// The values that stand in a relation to some value from low to high: below it if sign is −1, above it if 1.
+    /// </summary>
     private static ValueRange Related(ValueRange values, Op op, bool holds, int sign, double low, double high, bool isSharp)
     {
         var isStrict = isSharp && ExcludesZero(op, holds);
@@ -91,9 +94,15 @@ internal sealed class Guard
     {
         for (var side = 0; side < 2; side++)
         {
-            if (condition.Operands[side] == term && condition.OperandRanges[1 - side] is { IsFinite: true } other)
+            var (operand, other, sign) = (condition.Operands[side], condition.OperandRanges[1 - side], (2 * side) - 1);
+            if (other.IsFinite && operand == term)
             {
-                range = Related(range, condition.Op, holds, (2 * side) - 1, other.Low, other.High, term.HoldsDoubles);
+                range = Related(range, condition.Op, holds, sign, other.Low, other.High, term.HoldsDoubles);
+            }
+            else if (other.IsFinite && operand is { Op: Op.Abs, Wraps: false } && operand.A == term && !range.IsEmpty)
+            {
+                var sizes = Related(RealRanges.Abs(range), condition.Op, holds, sign, other.Low, other.High, term.HoldsDoubles);
+                range &= (sizes | -sizes).With(Specials.NotFinite);
             }
         }
 

@@ -24,7 +24,8 @@ internal static class IntegerRanges
             Op.Convert => a,
             Op.Negate => Outward(-a),
             Op.Abs => Outward(RealRanges.Abs(a)),
-            Op.Not => Outward(RealRanges.Add(-a, ValueRange.Point(from.IsSigned() ? -1 : from.MaxValue().ToDouble())), from == ScalarType.UInt64),
+            Op.Not when from == ScalarType.UInt64 => Complement(a),
+            Op.Not => Outward(RealRanges.Add(-a, ValueRange.Point(from.IsSigned() ? -1 : from.MaxValue().ToDouble()))),
             Op.PopCount => ValueRange.Integers(a.HasZero ? 0 : 1, Math.Min(Length(a.High), from.Width())),
             Op.LeadingZeroCount => ValueRange.Integers(Math.Max(0, from.Width() - Length(a.High)), from.Width() - Length(a.Low)),
             Op.Add => Outward(RealRanges.Add(a, b)),
@@ -36,7 +37,8 @@ internal static class IntegerRanges
             Op.And when a.Low >= 0 || b.Low >= 0 => ValueRange.Integers(
                 0, Math.Min(a.Low >= 0 ? a.High : b.High, b.Low >= 0 ? b.High : a.High), Math.Max(a.Lattice, b.Lattice)),
             Op.Or when a.Low >= 0 && b.Low >= 0 => ValueRange.Integers(Math.Max(a.Low, b.Low), Span(a, b) - 1, finest) & Of(from),
-            Op.And or Op.Or or Op.Xor => ValueRange.Integers(a.Low >= 0 && b.Low >= 0 ? 0 : -Span(a, b), Span(a, b) - 1, finest) & Of(from),
+            Op.And or Op.Or or Op.Xor =>
+                ValueRange.Integers(a.Low >= 0 && b.Low >= 0 ? 0 : -Span(a, b), Span(a, b) - 1, finest) & Of(from),
             Op.ShiftLeft => Outward(RealRanges.Multiply(a, Powers(b.Low, b.High), isSquare: false)),
             _ => Floor(RealRanges.Multiply(a, Powers(-b.High, -b.Low), isSquare: false)),
         };
@@ -58,7 +60,8 @@ internal static class IntegerRanges
     private static ValueRange Powers(double low, double high) =>
         ValueRange.Of(Binary.Pow2((int)low), Binary.Pow2((int)high), lattice: (int)low);
 
-    private static ValueRange Floor(ValueRange a) => ValueRange.Integers(Math.Floor(a.Low), Math.Floor(a.High), Math.Max(0, a.Lattice));
+    private static ValueRange Floor(ValueRange a) =>
+        ValueRange.Integers(Math.Floor(a.Low), Math.Floor(a.High), Math.Max(0, a.Lattice));
 
     private static ValueRange Quotient(ValueRange a, ValueRange b)
     {
@@ -68,12 +71,18 @@ internal static class IntegerRanges
             Math.Truncate(real.Low - (slack * Math.Abs(real.Low))), Math.Truncate(real.High + (slack * Math.Abs(real.High))));
     }
 
-    private static ValueRange Outward(ValueRange range, bool lostOne = false)
+    /// <summary>2⁶⁴ − 1 − a, where no double holds that constant.</summary>
+    private static ValueRange Complement(ValueRange a)
     {
-        var low = Math.Abs(range.Low) < Binary.ExactIntegers ? range.Low - (lostOne ? 1 : 0) : Binary.Previous(range.Low);
+        var above = Outward(RealRanges.Add(-a, ValueRange.Point(Binary.Pow2(64))));
+        return ValueRange.Integers(Math.Max(0, above.Low - 1), above.High);
+    }
+
+    private static ValueRange Outward(ValueRange range)
+    {
+        var low = Math.Abs(range.Low) < Binary.ExactIntegers ? range.Low : Binary.Previous(range.Low);
         var high = Math.Abs(range.High) < Binary.ExactIntegers ? range.High : Binary.Next(range.High);
-        return range.IsEmpty ? range
-            : lostOne ? ValueRange.Integers(Math.Max(0, low), high)
-            : ValueRange.Of(low, high, Math.Min(range.Gap, Binary.ExactIntegers), range.Lattice, range.HasZero ? Specials.PlusZero : 0);
+        var zero = range.HasZero ? Specials.PlusZero : Specials.None;
+        return range.IsEmpty ? range : ValueRange.Of(low, high, Math.Min(range.Gap, Binary.ExactIntegers), range.Lattice, zero);
     }
 }

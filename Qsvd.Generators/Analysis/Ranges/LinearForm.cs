@@ -54,7 +54,9 @@ internal sealed record LinearForm(Rational Scale, Term? Basis, Rational Offset, 
     /// <summary>The value at basis = centre + step, to a few last places however much cancels.</summary>
     public double At(double centre, double step = 0) => Slope * (centre - Rounded.Root - Rounded.RootRest + step);
 
-    /// <summary>C#'s finite values over a range of the basis. Each side of the root is mapped by itself, to keep the gap.</summary>
+    /// <summary>
+    /// C#'s finite values over a range of the basis. Each side of the root is mapped by itself, to keep the gap.
+    /// </summary>
     public ValueRange Over(ValueRange basis, bool skipsRoot = false)
     {
         var middle = skipsRoot ? ValueRange.Empty : basis.Clip(Root, Root);
@@ -72,6 +74,8 @@ internal sealed record LinearForm(Rational Scale, Term? Basis, Rational Offset, 
 
         var (low, high) = Slope > 0 ? (At(part.Low), At(part.High)) : (At(part.High), At(part.Low));
         var slack = new ErrorBound((1.001 * Noise.Absolute) + double.Epsilon, (1.001 * Noise.Relative) + (8 * Binary.Roundoff));
-        return Binary.IsFinite(low) && Binary.IsFinite(high) ? ValueRange.Of(low - slack.At(low), high + slack.At(high)) : ValueRange.All;
+        return Binary.IsFinite(low) && Binary.IsFinite(high)
+            ? ValueRange.Of(low - slack.At(low), high + slack.At(high))
+            : ValueRange.All;
     }
 }

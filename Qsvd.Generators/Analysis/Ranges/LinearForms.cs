@@ -52,7 +52,8 @@ internal sealed class LinearForms(Action<Term> add)
             Op.ShiftLeft when b.IsConstant => Scaled(a, BigInteger.One << (int)b.Range.Low),
             _ => null,
         };
-        if (form is null || form.Scale.Size > MostBits || form.Offset.Size > MostBits || (form.Basis is not null && (form.Offset / form.Scale).Size > 1000))
+        if (form is null || form.Scale.Size > MostBits || form.Offset.Size > MostBits
+            || (form.Basis is not null && (form.Offset / form.Scale).Size > 1000))
         {
             return null;
         }
@@ -72,6 +73,18 @@ internal sealed class LinearForms(Action<Term> add)
         };
     }
 
+    /// <summary>Whether a form is a multiple of an exact value that is hardly wider than its basis.</summary>
+    private static bool IsExactMultiple(LinearForm form)
+    {
+        if (form is not { IsTraceable: true, Basis: { Exactness: Exactness.Native, Range: { Bits: <= 49 } range } })
+        {
+            return false;
+        }
+
+        var root = form.Offset / form.Scale;
+        return root.Sign == 0 || (root.LowestBit >= range.Lattice - 2 && Math.Abs(form.Root) <= 2 * range.Magnitude);
+    }
+
     private LinearForm? Sum(Term term, int sign)
     {
         var (a, b) = (LinearForm.Of(term.A), Scaled(term.B, sign));
@@ -84,10 +97,16 @@ internal sealed class LinearForms(Action<Term> add)
         }
 
         var noise = ErrorBound.OfSum([(1, term.OperandRanges[0], a.Noise), (sign, term.OperandRanges[1], b.Noise)]);
-        var scale = parts.Count == 0 ? 0 : parts.Aggregate((Rational)0, (divisor, part) => Rational.CommonDivisor(divisor, part.Factor)) * parts[0].Factor.Sign;
-        var basis = parts.Count == 0 ? null : Basis([.. parts.Select(part => (part.Term, (part.Factor / scale).Numerator))], term);
+        if (parts.Count == 0)
+        {
+            return new(0, null, a.Offset + b.Offset, noise);
+        }
+
+        var scale = parts.Select(part => part.Factor).Aggregate((Rational)0, Rational.CommonDivisor) * parts[0].Factor.Sign;
+        var basis = Basis([.. parts.Select(part => (part.Term, (part.Factor / scale).Numerator))], term);
         var isTwin = sign < 0 && ShapeOf(term.A) is >= 0 and var shape && shape == ShapeOf(term.B);
-        return new(scale, basis, a.Offset + b.Offset, noise) { IsExactAtRoot = isTwin || (term.B.Range.Is(0) && a.IsExactAtRoot) || (term.A.Range.Is(0) && b.IsExactAtRoot) };
+        var addsZero = (term.B.Range.Is(0) && a.IsExactAtRoot) || (term.A.Range.Is(0) && b.IsExactAtRoot);
+        return new(scale, basis, a.Offset + b.Offset, noise) { IsExactAtRoot = isTwin || addsZero };
     }
 
     /// <summary>(j/m)·(k/n) as a multiple of j·k, whose factors are narrow and whose scale a later function absorbs.</summary>
@@ -99,21 +118,24 @@ internal sealed class LinearForms(Action<Term> add)
             return null;
         }
 
-        var (first, second) = (Unscaled(a), Unscaled(b));
-        var product = Made(new(Op.Multiply, ScalarType.Double), first.Order < second.Order ? [first, second] : [second, first], null, term);
-        var noise = ErrorBound.OfProduct(term.OperandRanges[0], a.Noise, term.OperandRanges[1], b.Noise);
-        return product.Range.IsFinite && !product.IsConstant ? new(a.Scale * b.Scale, product, 0, noise + product.Rounding) : null;
-
-        static bool IsExactMultiple(LinearForm form) => form is { IsTraceable: true, Basis: { Exactness: Exactness.Native, Range.Bits: <= 49 } basis }
-            && (form.Offset.Sign == 0 || ((form.Offset / form.Scale).LowestBit >= basis.Range.Lattice - 2 && Math.Abs(form.Root) <= 2 * basis.Range.Magnitude));
-
-        Term Unscaled(LinearForm form) => form.Offset.Sign == 0 ? form.Basis! : Basis(
-            [(form.Basis!, 1), (Made(new(Op.Constant, ScalarType.Double, Data: BitConverter.DoubleToInt64Bits(-form.Root)), [], null, term), 1)], term);
+        Term[] factors = [Unscaled(a, term), Unscaled(b, term)];
+        var product = Made(new(Op.Multiply, ScalarType.Double), [.. factors.OrderBy(factor => factor.Order)], null, term);
+        var noise = ErrorBound.OfProduct(term.OperandRanges[0], a.Noise, term.OperandRanges[1], b.Noise) + product.Rounding;
+        return product.Range.IsFinite && !product.IsConstant ? new(a.Scale * b.Scale, product, 0, noise) : null;
     }
 
-    private Term Basis((Term Term, BigInteger Weight)[] parts, Term user) => parts.Length == 1
-        ? parts[0].Term
-        : Made(new(Op.Add, ScalarType.Double), [.. parts.Select(part => part.Term)], [.. parts.Select(part => part.Weight)], user);
+    /// <summary>The basis less the root, of which the form is a multiple.</summary>
+    private Term Unscaled(LinearForm form, Term user)
+    {
+        var shift = new Node(Op.Constant, ScalarType.Double, Data: BitConverter.DoubleToInt64Bits(-form.Root));
+        return form.Offset.Sign == 0 ? form.Basis! : Basis([(form.Basis!, 1), (Made(shift, [], null, user), 1)], user);
+    }
+
+    private Term Basis((Term Term, BigInteger Weight)[] parts, Term user)
+    {
+        var (terms, weights) = (Array.ConvertAll(parts, part => part.Term), Array.ConvertAll(parts, part => part.Weight));
+        return parts.Length == 1 ? terms[0] : Made(new(Op.Add, ScalarType.Double), terms, weights, user);
+    }
 
     /// <summary>A term that the formula does not spell out. Equal ones are shared.</summary>
     private Term Made(Node node, Term[] operands, BigInteger[]? weights, Term user)
@@ -144,5 +166,7 @@ internal sealed class LinearForms(Action<Term> add)
         : shapes.TryGetValue(term, out var shape) ? shape : -1;
 
     private int Number(Node operation, int a, int b) =>
-        shapeNumbers.TryGetValue((operation, a, b), out var number) ? number : shapeNumbers[(operation, a, b)] = shapeNumbers.Count + 1;
+        shapeNumbers.TryGetValue((operation, a, b), out var number)
+            ? number
+            : shapeNumbers[(operation, a, b)] = shapeNumbers.Count + 1;
 }

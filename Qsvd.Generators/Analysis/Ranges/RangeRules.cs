@@ -6,7 +6,11 @@ namespace Qsvd.Generators.Analysis.Ranges;
 internal static class RangeRules
 {
     private static readonly (Specials Flag, double Value)[] NotFinite =
-        [(Specials.NaN, double.NaN), (Specials.PlusInfinity, double.PositiveInfinity), (Specials.MinusInfinity, double.NegativeInfinity)];
+    [
+        (Specials.NaN, double.NaN),
+        (Specials.PlusInfinity, double.PositiveInfinity),
+        (Specials.MinusInfinity, double.NegativeInfinity),
+    ];
 
     /// <summary>The range of a term that has operands. Where C# would throw, there is no value.</summary>
     public static ValueRange Apply(Term term, ReadOnlySpan<ValueRange> operands)
@@ -19,13 +23,14 @@ internal static class RangeRules
         var (a, b) = (operands[0], operands[operands.Length > 1 ? 1 : 0]);
         if (term.IsBranch)
         {
-            var (whenTrue, whenFalse) = term.Op == Op.Select ? (b, operands[2]) : term.Op == Op.And ? (b, ValueRange.Point(0)) : (ValueRange.Point(1), b);
+            var whenTrue = term.Op == Op.Or ? ValueRange.Point(1) : b;
+            var whenFalse = term.Op == Op.And ? ValueRange.Point(0) : operands[^1];
             return (a.High >= 1 ? whenTrue : ValueRange.Empty) | (a.Low <= 0 ? whenFalse : ValueRange.Empty);
         }
 
-        if (term.Op is Op.Lookup or Op.Wrapped)
+        if (term.Table is { } table)
         {
-            return term.Op == Op.Lookup ? term.Table!.Between(a.Low, a.High) : ValueRange.Integers(0, term.A.Wraps ? 1 : 0);
+            return table.Between(a.Low, a.High);
         }
 
         if (IsOneValue(a) && IsOneValue(b))
@@ -52,8 +57,8 @@ internal static class RangeRules
 
     /// <summary>Whether an integer operation may wrap.</summary>
     public static bool Wraps(Term term, ValueRange a, ValueRange b) =>
-        term.Type.IsInteger() && term.Op is Op.Convert or Op.Negate or Op.Abs or Op.Add or Op.Subtract or Op.Multiply or Op.ShiftLeft
-        && term.A.Type.IsInteger() && !a.IsEmpty && !b.IsEmpty
+        term.Op is Op.Convert or Op.Negate or Op.Abs or Op.Add or Op.Subtract or Op.Multiply or Op.ShiftLeft
+        && term.Type.IsInteger() && term.A.Type.IsInteger() && !a.IsEmpty && !b.IsEmpty
         && !IntegerRanges.Fits(IntegerRanges.Unwrapped(term.Op, term.A.Type, a, b, term.IsSquare), term.Type);
 
     /// <summary>Whether a NaN or an infinity among the operands can give a finite result.</summary>
@@ -77,10 +82,15 @@ internal static class RangeRules
             return RealRanges.Compare(op, RealRanges.Add(a, -b) & term.Difference);
         }
 
+        if (type == ScalarType.Bool)
+        {
+            return op == Op.Not ? ValueRange.Integers(1 - a.High, 1 - a.Low) : ValueRange.Integers(0, 1);
+        }
+
         if (!type.IsReal())
         {
-            return type == ScalarType.Bool ? (op == Op.Not ? ValueRange.Integers(1 - a.High, 1 - a.Low) : ValueRange.Integers(0, 1))
-                : from.IsReal() ? IntegerRanges.Saturated(a, type)
+            return from.IsReal()
+                ? IntegerRanges.Saturated(a, type)
                 : IntegerRanges.Wrap(IntegerRanges.Unwrapped(op, from, a, b, term.IsSquare), type);
         }
 
@@ -91,7 +101,8 @@ internal static class RangeRules
             Op.Negate => -a,
             Op.Abs => RealRanges.Abs(a),
             Op.Add => RealRanges.Add(a, b),
-            Op.Subtract when term.B.Op is >= Op.Floor and <= Op.Round && term.B.A == term.A => RealRanges.Add(a, -b) & Fraction(term.B.Op),
+            Op.Subtract when term.B.Op is >= Op.Floor and <= Op.Round && term.B.A == term.A =>
+                RealRanges.Add(a, -b) & Fraction(term.B.Op),
             Op.Subtract => RealRanges.Add(a, -b),
             Op.Multiply => RealRanges.Multiply(a, b, term.IsSquare),
             Op.Divide when term.IsSinc => RealRanges.Divide(a, b) & Sinc(b.Magnitude, type),
@@ -106,9 +117,13 @@ internal static class RangeRules
 
     /// <summary>x less x rounded to an integer.</summary>
     private static ValueRange Fraction(Op rounding) =>
-        rounding == Op.Round ? ValueRange.Of(-0.5, 0.5) : ValueRange.Of(rounding == Op.Floor ? 0 : -1, rounding == Op.Ceiling ? 0 : 1);
+        rounding == Op.Round
+            ? ValueRange.Of(-0.5, 0.5)
+            : ValueRange.Of(rounding == Op.Floor ? 0 : -1, rounding == Op.Ceiling ? 0 : 1);
 
-    /// <summary>sin(x)/x for |x| up to a bound. Intervals alone cannot bound it, as they take the two x to be unrelated.</summary>
+    /// <summary>
+    /// sin(x)/x for |x| up to a bound. Intervals alone cannot bound it, as they take the two x to be unrelated.
+    /// </summary>
     private static ValueRange Sinc(double bound, ScalarType type)
     {
         var slack = 2 * Op.Sin.RelativeError(type);

@@ -7,7 +7,9 @@ internal readonly record struct Rational
 {
     private Rational(BigInteger numerator, BigInteger denominator)
     {
-        var divisor = denominator.IsOne ? denominator : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
+        var divisor = denominator.IsOne
+            ? denominator
+            : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
         (Numerator, Denominator) = (numerator / divisor, denominator / divisor);
     }
 
@@ -21,7 +23,8 @@ internal readonly record struct Rational
     public int Size => Binary.BitLength(Numerator) + Binary.BitLength(Denominator);
 
     /// <summary>The exponent of the lowest one bit of a binary fraction other than zero; else null.</summary>
-    public int? LowestBit => Sign != 0 && Denominator.IsPowerOfTwo ? Binary.LowestBit(Numerator) - Binary.LowestBit(Denominator) : null;
+    public int? LowestBit =>
+        Sign != 0 && Denominator.IsPowerOfTwo ? Binary.LowestBit(Numerator) - Binary.LowestBit(Denominator) : null;
 
     public static implicit operator Rational(int value) => new(value, 1);
 
@@ -50,12 +53,15 @@ internal readonly record struct Rational
 
     /// <summary>The greatest fraction of which both are whole multiples.</summary>
     public static Rational CommonDivisor(Rational a, Rational b) =>
-        new(BigInteger.GreatestCommonDivisor(a.Numerator * b.Denominator, b.Numerator * a.Denominator), a.Denominator * b.Denominator);
+        new(
+            BigInteger.GreatestCommonDivisor(a.Numerator * b.Denominator, b.Numerator * a.Denominator),
+            a.Denominator * b.Denominator);
 
     /// <summary>The value in units of 2^exponent, rounded down.</summary>
     public BigInteger Floor(int exponent)
     {
-        var quotient = BigInteger.DivRem(Numerator << Math.Max(0, -exponent), Denominator << Math.Max(0, exponent), out var remainder);
+        var quotient = BigInteger.DivRem(
+            Numerator << Math.Max(0, -exponent), Denominator << Math.Max(0, exponent), out var remainder);
         return remainder.Sign < 0 ? quotient - 1 : quotient;
     }
 

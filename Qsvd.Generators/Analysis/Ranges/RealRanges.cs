@@ -20,7 +20,8 @@ internal static class RealRanges
     {
         (a, b) = isSquare ? (Abs(a), Abs(a)) : (a, b);
         var zero = a.HasZero || b.HasZero || a.Gap * b.Gap == 0 ? ZeroSigns(a, b) : 0;
-        return Corners(a.Low * b.Low, a.Low * b.High, a.High * b.Low, a.High * b.High, a.Gap * b.Gap, a.Lattice + b.Lattice, zero);
+        return Corners(
+            a.Low * b.Low, a.Low * b.High, a.High * b.Low, a.High * b.High, a.Gap * b.Gap, a.Lattice + b.Lattice, zero);
     }
 
     public static ValueRange Divide(ValueRange a, ValueRange b)
@@ -40,7 +41,8 @@ internal static class RealRanges
         var limit = b.Magnitude - Binary.Pow2(lattice);
         return b.Is(0) ? ValueRange.Empty
             : a.Magnitude < b.Gap ? a.Clip(a.Low, a.High)
-            : ValueRange.Of(Math.Max(Math.Min(a.Low, 0), -limit), Math.Min(Math.Max(a.High, 0), limit), 0, lattice, ZeroSigns(a, Abs(b)));
+            : ValueRange.Of(
+                Math.Max(Math.Min(a.Low, 0), -limit), Math.Min(Math.Max(a.High, 0), limit), 0, lattice, ZeroSigns(a, Abs(b)));
     }
 
     public static ValueRange Abs(ValueRange a) =>
@@ -78,7 +80,8 @@ internal static class RealRanges
     {
         var (aPlus, aMinus) = (a.High > 0 || a.Has(Specials.PlusZero), a.Low < 0 || a.Has(Specials.MinusZero));
         var (bPlus, bMinus) = (b.High > 0 || b.Has(Specials.PlusZero), b.Low < 0 || b.Has(Specials.MinusZero));
-        return ((aPlus && bPlus) || (aMinus && bMinus) ? Specials.PlusZero : 0) | ((aPlus && bMinus) || (aMinus && bPlus) ? Specials.MinusZero : 0);
+        return ((aPlus && bPlus) || (aMinus && bMinus) ? Specials.PlusZero : 0)
+            | ((aPlus && bMinus) || (aMinus && bPlus) ? Specials.MinusZero : 0);
     }
 
     private static ValueRange Corners(double p, double q, double r, double s, double gap, int lattice, Specials zero) =>

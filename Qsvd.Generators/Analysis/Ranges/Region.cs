@@ -12,7 +12,9 @@ internal sealed class Region
 
     /// <param name="inputs">Terms that the results are functions of.</param>
     /// <param name="results">The terms to evaluate.</param>
-    /// <param name="followsForms">Whether a term that depends on the input only through its linear form is evaluated by it.</param>
+    /// <param name="followsForms">
+    /// Whether a term that depends on the input only through its linear form is evaluated by it.
+    /// </param>
     /// <param name="budget">Counts the work.</param>
     public Region(Term[] inputs, Term[] results, bool followsForms, WorkBudget budget)
     {
@@ -26,7 +28,7 @@ internal sealed class Region
 
         Terms = [.. inputs, .. inner.OrderBy(term => term.Order)];
         var slots = Enumerable.Range(0, Terms.Length).ToDictionary(slot => Terms[slot]);
-        Slots = [.. Terms.Select((term, slot) => slot < inputCount ? [] : Array.ConvertAll(Reads(term), operand => slots[operand]))];
+        Slots = Array.ConvertAll(Terms, term => inputs.Contains(term) ? [] : Array.ConvertAll(Reads(term), read => slots[read]));
         ResultSlots = Array.ConvertAll(results, result => slots[result]);
         ranges = Array.ConvertAll(Terms, term => term.Range);
         Spend(4);
@@ -48,13 +50,16 @@ internal sealed class Region
     /// <summary>The region of a term as a function of its argument.</summary>
     public static Region Of(Term term, WorkBudget budget) => new([term.Dependence!.Argument], [term], followsForms: true, budget);
 
-    /// <summary>The region from the last term that every path to the result goes through, if that leaves several operations.</summary>
+    /// <summary>
+    /// The region from the last term that every path to the result goes through, if that leaves several operations.
+    /// </summary>
     public Region? LastPart()
     {
         var (earliestRead, operations) = (Terms.Length, 0);
         for (var slot = Terms.Length - 1; slot >= inputCount; slot--)
         {
-            if (earliestRead == slot && operations > 1 && Terms[slot] is { HoldsDoubles: true, Range.IsFinite: true, Type: not ScalarType.Bool })
+            if (earliestRead == slot && operations > 1
+                && Terms[slot] is { HoldsDoubles: true, Range.IsFinite: true, Type: not ScalarType.Bool })
             {
                 return new([Terms[slot]], [Terms[^1]], FollowsForms, budget);
             }

@@ -20,10 +20,12 @@ internal sealed class Survey
     public (long Row, long Column)? NotFiniteAt { get; private set; }
 
     /// <summary>Computes every entry. With no <paramref name="terms"/>, only the entries are looked at.</summary>
-    public static Survey Take(Formula formula, Term[] results, IReadOnlyList<Term> terms, long rows, long columns, CancellationToken cancellation)
+    public static Survey Take(RangeAnalysis analysis, IReadOnlyList<Term> terms, CancellationToken cancellation)
     {
+        var (formula, results, rows, columns) = (analysis.Formula, analysis.Results, analysis.Rows, analysis.Columns);
         var survey = new Survey(formula.Count);
-        var interpreter = new Interpreter(formula, (int)Math.Min(Math.Min(Lanes, rows * columns), Math.Max(16, (1 << 18) / formula.Count)));
+        var lanes = Math.Min(Lanes, Math.Max(16, (1 << 18) / formula.Count));
+        var interpreter = new Interpreter(formula, (int)Math.Min(lanes, rows * columns));
         var (js, ks) = (new long[interpreter.Capacity], new long[interpreter.Capacity]);
         foreach (var term in terms)
         {
@@ -67,12 +69,15 @@ internal sealed class Survey
         imaginary == 0 ? Math.Abs(real) : System.Numerics.Complex.Abs(new(real, imaginary));
 
     public static double MagnitudeAt(Interpreter interpreter, Term[] results, int lane) =>
-        Magnitude(interpreter[results[0].Index, lane].ToDouble(), results.Length > 1 ? interpreter[results[1].Index, lane].ToDouble() : 0);
+        Magnitude(
+            interpreter[results[0].Index, lane].ToDouble(),
+            results.Length > 1 ? interpreter[results[1].Index, lane].ToDouble() : 0);
 
     public ValueRange RangeOf(Term term) => values[term.Index].ToRange(term.Type);
 
     /// <summary>The range of A − B of a comparison of reals.</summary>
-    public ValueRange DifferenceOf(Term term) => term.A.Type.IsReal() ? differences[term.Index].ToRange(ScalarType.Double) : ValueRange.All;
+    public ValueRange DifferenceOf(Term term) =>
+        term.A.Type.IsReal() ? differences[term.Index].ToRange(ScalarType.Double) : ValueRange.All;
 
     private void NoteEntries(Interpreter interpreter, Term[] results, ReadOnlySpan<long> js, long[] ks)
     {
@@ -165,8 +170,9 @@ internal sealed class Survey
         public readonly ValueRange ToRange(ScalarType type)
         {
             var slack = type.IsReal() || Math.Max(-low, high) < Binary.ExactIntegers ? 0 : 4 * Binary.Roundoff;
-            var nonzero = gap == 0 ? ValueRange.Empty : ValueRange.Of(
-                low - (slack * Math.Abs(low)), high + (slack * Math.Abs(high)), gap * (1 - slack), type.IsReal() ? Binary.LowestExponent : 0, 0);
+            var (from, to) = (low - (slack * Math.Abs(low)), high + (slack * Math.Abs(high)));
+            var lattice = type.IsReal() ? Binary.LowestExponent : 0;
+            var nonzero = gap == 0 ? ValueRange.Empty : ValueRange.Of(from, to, gap * (1 - slack), lattice, Specials.None);
             var range = (nonzero | ValueRange.Of(0, 0, specials: specials)).With(specials);
             return type.IsReal() ? range.RoundedTo(type) : range;
         }

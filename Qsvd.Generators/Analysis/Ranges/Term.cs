@@ -17,8 +17,8 @@ internal enum Exactness
 }
 
 /// <summary>
-/// A node of a formula, with what <see cref="RangeAnalysis"/> knows of it; or a weighted sum of such terms that the formula
-/// depends on but need not spell out, such as j − k in j/n − k/n. Every fact holds wherever the entry depends on the term.
+/// A node of a formula, with what <see cref="RangeAnalysis"/> knows of it; or a sum or product of such terms that the
+/// formula need not spell out, such as j − k in j/n − k/n. Every fact holds wherever the entry depends on the term.
 /// </summary>
 /// <param name="node">The operation. The indices of its operands are not used.</param>
 /// <param name="index">Its index in the formula that has the substitutes; −1 if the formula does not have it.</param>
@@ -96,7 +96,9 @@ internal sealed class Term(Node node, int index, int origin)
 
     public bool IsConstant => Op == Op.Constant || (Range.IsFinite && !(Range.Low < Range.High));
 
-    /// <summary>Whether A decides if the other operands count. The later operand of &amp;&amp; and || is taken to be guarded.</summary>
+    /// <summary>
+    /// Whether A decides if the other operands count. The later operand of &amp;&amp; and || is taken to be guarded.
+    /// </summary>
     public bool IsBranch => Op == Op.Select || (Type == ScalarType.Bool && Op is Op.And or Op.Or);
 
     public bool IsSquare => Op == Op.Multiply && A == B;
@@ -104,19 +106,30 @@ internal sealed class Term(Node node, int index, int origin)
     public bool IsSinc => Op == Op.Divide && A.Op == Op.Sin && A.A == B;
 
     /// <summary>Whether each value is a double, so that the range can be cut down to single values.</summary>
-    public bool HoldsDoubles => Weights is null ? Type.IsReal() || Range.Bits <= 53 : Exactness == Exactness.Native && Range.IsFinite;
+    public bool HoldsDoubles =>
+        Weights is null ? Type.IsReal() || Range.Bits <= 53 : Exactness == Exactness.Native && Range.IsFinite;
 
     /// <summary>The exact value of a constant; zero if it has no finite one.</summary>
-    public Rational Value => Op == Op.Constant && !Type.IsReal() ? ValueOf(node.Value) : Range.IsEmpty ? 0 : Rational.Of(Range.Low);
+    public Rational Value =>
+        Op == Op.Constant && !Type.IsReal() ? ValueOf(node.Value) : Range.IsEmpty ? 0 : Rational.Of(Range.Low);
 
     /// <summary>How far C#'s result may be from the exact result on the same operands.</summary>
-    public ErrorBound Rounding => !Rounds ? default : new(
-        Range.Gap < Binary.Pow2(Type.FinestExponent() + Type.Precision()) ? Binary.Pow2(Type.FinestExponent() + 2) : 0, Op.RelativeError(Type));
+    public ErrorBound Rounding =>
+        Rounds ? new(MayBeSubnormal ? Binary.Pow2(Type.FinestExponent() + 2) : 0, Op.RelativeError(Type)) : default;
+
+    public bool MayBeSubnormal => Range.Gap < Binary.Pow2(Type.FinestExponent() + Type.Precision());
+
+    /// <summary>The ranges of A and B; that of A twice if there is no B.</summary>
+    public (ValueRange A, ValueRange B) FirstRanges => (OperandRanges[0], OperandRanges[OperandRanges.Length > 1 ? 1 : 0]);
 
     /// <summary>The exact value of a finite scalar.</summary>
     public static Rational ValueOf(Scalar value) =>
-        value.Type.IsReal() ? Rational.Of(value.ToDouble()) : value.Type == ScalarType.UInt64 ? (BigInteger)(ulong)value.Bits : value.Bits;
+        value.Type.IsReal() ? Rational.Of(value.ToDouble())
+            : value.Type == ScalarType.UInt64 ? (BigInteger)(ulong)value.Bits
+            : value.Bits;
 
-    /// <summary>Whether the operand at a position counts only if A is true, or only if it is false; null if it always does.</summary>
+    /// <summary>
+    /// Whether the operand at a position counts only if A is true, or only if it is false; null if it always does.
+    /// </summary>
     public bool? CountsWhen(int position) => !IsBranch || position == 0 ? null : Op == Op.Select ? position == 1 : Op == Op.And;
 }

@@ -10,7 +10,10 @@ internal static class TermGraph
     {
         var formula = alternatives.Formula;
         TableRanges[] tables = [.. formula.Tables.Select(table => new TableRanges(table))];
-        Term[] terms = [.. formula.Nodes.Select((node, i) => new Term(node, i, alternatives.Origins[i]) { Table = node.Op == Op.Lookup ? tables[node.Table] : null })];
+        Term[] terms = [.. formula.Nodes.Select((node, i) => new Term(node, i, alternatives.Origins[i])
+        {
+            Table = node.Op == Op.Lookup ? tables[node.Table] : null,
+        })];
         foreach (var term in terms)
         {
             term.Operands = new Term[term.Op.Arity()];

@@ -67,15 +67,26 @@ internal readonly struct ValueRange
 
     public ValueRange Positive => Clip(Gap, double.PositiveInfinity);
 
-    public static ValueRange operator -(ValueRange a) => new(
-        0 - a.High, 0 - a.Low, a.Gap, a.Lattice,
-        (a.Specials & Specials.NaN) | (Specials)(((int)a.Specials & 0b01001) << 1) | (Specials)(((int)a.Specials & 0b10010) >> 1));
+    public static ValueRange operator -(ValueRange a)
+    {
+        var plus = (int)(a.Specials & (Specials.PlusZero | Specials.PlusInfinity));
+        var minus = (int)(a.Specials & (Specials.MinusZero | Specials.MinusInfinity));
+        return new(0 - a.High, 0 - a.Low, a.Gap, a.Lattice, (a.Specials & Specials.NaN) | (Specials)((plus << 1) | (minus >> 1)));
+    }
 
     public static ValueRange operator |(ValueRange a, ValueRange b) => new(
-        Math.Min(a.Low, b.Low), Math.Max(a.High, b.High), Math.Min(a.Gap, b.Gap), Math.Min(a.Lattice, b.Lattice), a.Specials | b.Specials);
+        Math.Min(a.Low, b.Low),
+        Math.Max(a.High, b.High),
+        Math.Min(a.Gap, b.Gap),
+        Math.Min(a.Lattice, b.Lattice),
+        a.Specials | b.Specials);
 
     public static ValueRange operator &(ValueRange a, ValueRange b) => Of(
-        Math.Max(a.Low, b.Low), Math.Min(a.High, b.High), Math.Max(a.Gap, b.Gap), Math.Max(a.Lattice, b.Lattice), a.Specials & b.Specials);
+        Math.Max(a.Low, b.Low),
+        Math.Min(a.High, b.High),
+        Math.Max(a.Gap, b.Gap),
+        Math.Max(a.Lattice, b.Lattice),
+        a.Specials & b.Specials);
 
     /// <summary>The tightest description of the set. An end that is infinite adds that infinity.</summary>
     public static ValueRange Of(
@@ -99,7 +110,7 @@ internal readonly struct ValueRange
         specials &= hasZero ? ~Specials.None : ~Specials.Zero;
         return low > high ? Only(specials)
             : low != high ? new(low, high, Math.Max(gap, Math.Max(low, -high)), lattice, specials)
-            : hasZero ? new(0, 0, double.MaxValue, CoarsestLattice, specials)
+            : hasZero ? ZeroWith(specials)
             : new(low, low, Math.Abs(low), Math.Max(lattice, Binary.LowestBit(low)), specials);
 
         double SnapUp(double x) => Binary.Log2(x) < lattice + 52 ? Math.Ceiling(x / unit) * unit : x;
@@ -110,16 +121,15 @@ internal readonly struct ValueRange
     public static ValueRange Point(double value) =>
         double.IsNaN(value) ? Only(Specials.NaN)
         : double.IsInfinity(value) ? Only(value > 0 ? Specials.PlusInfinity : Specials.MinusInfinity)
-        : value == 0 ? new(0, 0, double.MaxValue, CoarsestLattice, Binary.HasSignBit(value) ? Specials.MinusZero : Specials.PlusZero)
+        : value == 0 ? ZeroWith(Binary.HasSignBit(value) ? Specials.MinusZero : Specials.PlusZero)
         : new(value, value, Math.Abs(value), Binary.LowestBit(value), Specials.None);
 
     /// <summary>One value; or the doubles around it, for an integer that no double equals.</summary>
     public static ValueRange Point(Scalar value)
     {
         var nearest = value.ToDouble();
-        return value.Type.IsReal() || Math.Abs(nearest) < Binary.ExactIntegers || Binary.Log2(nearest) - Binary.Log2(value.Bits & -value.Bits) < 53
-            ? Point(nearest)
-            : Integers(Binary.Previous(nearest), Binary.Next(nearest));
+        var isExact = value.Type.IsReal() || nearest == 0 || Binary.Log2(nearest) - Binary.Log2(value.Bits & -value.Bits) < 53;
+        return isExact ? Point(nearest) : Integers(Binary.Previous(nearest), Binary.Next(nearest));
     }
 
     public static ValueRange Only(Specials specials) =>
@@ -136,9 +146,19 @@ internal readonly struct ValueRange
         Of(Math.Max(Low, low), Math.Min(High, high), Gap, Lattice, Specials & Specials.Zero);
 
     /// <summary>The same finite values, with these specials added.</summary>
-    public ValueRange With(Specials specials) => new(Low, High, Gap, Lattice, Specials | (specials & (HasZero ? ~Specials.None : ~Specials.Zero)));
+    public ValueRange With(Specials specials) =>
+        new(Low, High, Gap, Lattice, Specials | (specials & (HasZero ? ~Specials.None : ~Specials.Zero)));
 
     /// <summary>The finite values but one, as far as a range can leave it out.</summary>
     public ValueRange Without(double value) =>
         Clip(double.NegativeInfinity, Binary.Previous(value)) | Clip(Binary.Next(value), double.PositiveInfinity);
+
+    /// <summary>Two parts that hold the finite values, parted at zero if that is inside; none for a single value.</summary>
+    public ValueRange[] Halves()
+    {
+        var middle = Low < 0 && High > 0 ? 0 : Math.Min((Low / 2) + (High / 2), Binary.Previous(High));
+        return Low < High ? [Clip(Low, middle), Clip(Binary.Next(middle), High)] : [];
+    }
+
+    private static ValueRange ZeroWith(Specials specials) => new(0, 0, double.MaxValue, CoarsestLattice, specials);
 }

@@ -51,9 +51,19 @@ internal sealed class Atlas
             }
             else
             {
-                var halves = RangeAnalysis.Halves(cell);
+                var halves = cell.Halves();
                 cells.Push(halves[1]);
                 cells.Push(halves[0]);
+            }
+        }
+
+        for (var i = 1; i < pieces.Count; i++)
+        {
+            if (IsJump(pieces[i - 1], pieces[i], tolerance))
+            {
+                var (before, after) = (pieces[i - 1], pieces[i]);
+                pieces[i - 1] = before with { High = Retreat(region, domain, before.High, before.Low) };
+                pieces[i] = after with { Low = Retreat(region, domain, after.Low, after.High) };
             }
         }
 
@@ -68,14 +78,37 @@ internal sealed class Atlas
         var (bySlope, byJump) = (double.MaxValue, double.MaxValue);
         for (var i = 0; i < Pieces.Count; i++)
         {
-            var (piece, next) = (Pieces[i], Pieces[Math.Min(i + 1, Pieces.Count - 1)]);
-            var room = next.Low - piece.High;
+            var piece = Pieces[i];
             bySlope = piece.Series.Length > 1 ? Math.Min(bySlope, tolerance / piece.Slope) : bySlope;
-            var step = Math.Abs(next.At(next.Low) - piece.At(piece.High)) - (room * Math.Max(piece.Slope, next.Slope));
-            byJump = room > 0 && step > (jump / 2) + piece.Roughness + next.Roughness ? Math.Min(byJump, room / 8) : byJump;
+            if (i > 0 && IsJump(Pieces[i - 1], piece, jump))
+            {
+                byJump = Math.Min(byJump, (piece.Low - Pieces[i - 1].High) / 8);
+            }
         }
 
         return (Math.Max(Math.Min(bySlope, byJump), double.Epsilon), byJump < bySlope);
+    }
+
+    private static bool IsJump(Piece before, Piece after, double tolerance)
+    {
+        var explained = ((after.Low - before.High) * Math.Max(before.Slope, after.Slope)) + before.Roughness + after.Roughness;
+        return Math.Abs(after.At(after.Low) - before.At(before.High)) > explained + (tolerance / 2);
+    }
+
+    /// <summary>Moves a piece's end inwards past arguments that never occur, which leaves room around a jump.</summary>
+    private static double Retreat(Region region, ValueRange domain, double end, double otherEnd)
+    {
+        for (var halvings = 1; halvings <= 24; halvings++)
+        {
+            var inner = end + ((otherEnd - end) * Binary.Pow2(-halvings));
+            var part = domain.Clip(Math.Min(end, inner), Math.Max(end, inner));
+            if (!part.IsEmpty && region.Enclose(part).IsEmpty)
+            {
+                return inner;
+            }
+        }
+
+        return end;
     }
 
     private static Piece? Smooth(Region region, DiscEvaluator discs, ValueRange cell, double tolerance)
@@ -88,20 +121,23 @@ internal sealed class Atlas
             return null;
         }
 
-        // Interpolation magnifies the values' errors at most 3.1 times. Noise that is too large is kept in proportion to the values.
+        // Interpolation magnifies the values' errors at most 3.1 times.
         var near = discs.Evaluate(centre, 0, radius);
         var own = (wide.Radius * Convergence) + (3.1 * near.OwnNoise);
-        if (!(own + near.Noise <= tolerance / 16 || near.Radius <= Math.Max(Math.Abs(near.Value) / 2, tolerance) || (IsNearRoot() && Binary.IsFinite(own + near.Noise))))
+
+        // Noise that is too large is kept in proportion to the values. Around a zero that ends once the function is a line.
+        var isEven = near.Radius <= Math.Max(Math.Abs(near.Value) / 2, tolerance);
+        var isLineThroughZero = wide.Radius <= 1.2 * Stretch * near.Radius && Math.Abs(near.Value) <= near.Radius;
+        if (!(own + near.Noise <= tolerance / 16 || isEven || isLineThroughZero))
         {
             return null;
         }
 
         region.Spend(Chebyshev.MostNodes);
-        var values = Array.ConvertAll(Chebyshev.Nodes(Chebyshev.MostNodes), node => discs.Evaluate(centre, radius * node, 0).Value);
+        var values = Array.ConvertAll(
+            Chebyshev.Nodes(Chebyshev.MostNodes), node => discs.Evaluate(centre, radius * node, 0).Value);
         var piece = Piece.Through(cell.Low, cell.High, centre, radius, values, tolerance / 64);
-        return Binary.IsFinite(piece.Error + own + near.Noise) ? piece with { Roughness = piece.Roughness + own, Error = piece.Error + own + near.Noise } : null;
-
-        // Around a zero no proportion can be kept, and splitting stops helping once the function is nearly a line.
-        bool IsNearRoot() => wide.Radius <= 1.2 * Stretch * near.Radius && Math.Abs(near.Value) <= near.Radius;
+        piece = piece with { Roughness = piece.Roughness + own, Error = piece.Error + own + near.Noise };
+        return Binary.IsFinite(piece.Error) ? piece : null;
     }
 }

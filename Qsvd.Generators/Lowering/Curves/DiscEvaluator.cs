@@ -1,9 +1,12 @@
+using System.Numerics;
 using Qsvd.Generators.Analysis.Ranges;
 using Qsvd.Generators.Formulas;
 
 namespace Qsvd.Generators.Lowering.Curves;
 
-/// <summary>An expression's values over a disc of complex arguments. NaN anywhere means that it may not be analytic there.</summary>
+/// <summary>
+/// An expression's values over a disc of complex arguments. NaN anywhere means that it may not be analytic there.
+/// </summary>
 /// <param name="Value">Its value at the centre.</param>
 /// <param name="Radius">How far any other value is from that.</param>
 /// <param name="Noise">How far C#'s roundings can move it on the disc's real part.</param>
@@ -37,13 +40,17 @@ internal sealed class DiscEvaluator(Region region)
         discs[0] = new(centre + step, radius, 0, Binary.Roundoff * (Math.Abs(centre) + radius));
         for (var slot = 1; slot < discs.Length; slot++)
         {
-            var (term, range) = (region.Terms[slot], region[slot]);
-            discs[slot] = range.IsPoint && range.IsFinite ? new(range.Low)
-                : range.IsEmpty || term.Type == ScalarType.Bool ? Unknown
-                : term.Form is { } form && form.Basis == region.Terms[0] ? Linear(form, form.At(centre, step), new(0, radius))
-                : region.IsByForm(term) ? Linear(term.Form!, term.Form!.At(discs[region.Slots[slot][0]].Value), discs[region.Slots[slot][0]])
-                : term.Op is Op.Asin or Op.Acos && NearOne(term, discs[region.Slots[slot][0]], centre, step) is { } angle ? angle
-                : Apply(term, region.Slots[slot], radius > 0);
+            var (term, range, reads) = (region.Terms[slot], region[slot], region.Slots[slot]);
+            discs[slot] = term switch
+            {
+                _ when range.IsPoint && range.IsFinite => new(range.Low),
+                _ when range.IsEmpty || term.Type == ScalarType.Bool => Unknown,
+                { Form: { } form } when form.Basis == region.Terms[0] => Linear(form, form.At(centre, step), new(0, radius)),
+                { Form: { } form } when region.IsByForm(term) => Linear(form, form.At(discs[reads[0]].Value), discs[reads[0]]),
+                { Weights: { } weights } => WeightedSum(weights, reads),
+                { Op: Op.Asin or Op.Acos } when NearOne(term, discs[reads[0]], centre, step) is { } angle => angle,
+                _ => Apply(term, reads, radius > 0),
+            };
         }
 
         return discs[region.ResultSlots[0]];
@@ -53,7 +60,11 @@ internal sealed class DiscEvaluator(Region region)
     {
         var slope = Math.Abs(form.Slope);
         var largest = Math.Abs(value) + (slope * basis.Radius);
-        return new(value, slope * basis.Radius, (slope * basis.Noise) + form.Noise.At(largest), (slope * basis.OwnNoise) + (6 * Binary.Roundoff * largest));
+        return new(
+            value,
+            slope * basis.Radius,
+            (slope * basis.Noise) + form.Noise.At(largest),
+            (slope * basis.OwnNoise) + (6 * Binary.Roundoff * largest));
     }
 
     /// <summary>The steepest slope of a function of one operand on a disc.</summary>
@@ -80,7 +91,8 @@ internal sealed class DiscEvaluator(Region region)
         if (b.Reach == 0)
         {
             var isEntire = b.Value >= 1 && b.Value == Math.Floor(b.Value);
-            return (Math.Abs(b.Value) * Math.Max(Math.Pow(a.Largest, b.Value - 1), isEntire ? 0 : Math.Pow(a.Least, b.Value - 1)), 0);
+            var steepest = Math.Max(Math.Pow(a.Largest, b.Value - 1), isEntire ? 0 : Math.Pow(a.Least, b.Value - 1));
+            return (Math.Abs(b.Value) * steepest, 0);
         }
 
         var logarithm = Math.Abs(Math.Log(a.Value)) + (a.Reach / a.Least);
@@ -114,19 +126,23 @@ internal sealed class DiscEvaluator(Region region)
         return new(value, slope * a.Radius, (slope * a.Noise) + term.Rounding.At(largest), 12 * Binary.Roundoff * largest);
     }
 
+    private Disc WeightedSum(BigInteger[] weights, int[] reads)
+    {
+        var (value, radius, noise, ownNoise) = (0.0, 0.0, 0.0, 0.0);
+        for (var i = 0; i < reads.Length; i++)
+        {
+            var (weight, part) = ((double)weights[i], discs[reads[i]]);
+            value += weight * part.Value;
+            radius += Math.Abs(weight) * part.Radius;
+            noise += Math.Abs(weight) * part.Noise;
+            ownNoise += Math.Abs(weight) * (part.OwnNoise + (reads.Length * Binary.Roundoff * part.Largest));
+        }
+
+        return new(value, radius, noise, ownNoise);
+    }
+
     private Disc Apply(Term term, int[] reads, bool withBounds)
     {
-        if (term.Weights is { } weights)
-        {
-            return reads.Select((read, i) => Linear(new(weights[i], null, 0), (double)weights[i] * discs[read].Value, discs[read]))
-                .Aggregate((x, y) => new(x.Value + y.Value, x.Radius + y.Radius, x.Noise + y.Noise, x.OwnNoise + y.OwnNoise + (Binary.Roundoff * (x.Largest + y.Largest))));
-        }
-
-        if (reads.Length == 0)
-        {
-            return new(term.Node.Value.ToDouble());
-        }
-
         var (a, b) = (discs[reads[0]], discs[reads[^1]]);
         var (first, last) = (region[reads[0]], region[reads[^1]]);
         var isOrdered = first.IsFinite && last.IsFinite && (first.High <= last.Low || last.High <= first.Low);
@@ -161,10 +177,11 @@ internal sealed class DiscEvaluator(Region region)
         {
             Op.Convert => (1, 0),
             Op.Add or Op.Subtract => (1, 1),
-            Op.Multiply => (b.Largest, Math.Abs(a.Value) + a.Reach),
+            Op.Multiply => (b.Largest, a.Largest),
             Op.Divide => (1 / b.Least, a.Largest / b.Least / b.Least),
             Op.Pow => PowerSlopes(a, b, value),
-            Op.Atan2 when 1 / Disc.Positive(Survey.Magnitude(a.Value, b.Value) - a.Reach - b.Reach) is var slope => (slope, slope),
+            Op.Atan2 when 1 / Disc.Positive(Survey.Magnitude(a.Value, b.Value) - a.Reach - b.Reach) is var slope =>
+                (slope, slope),
             _ => (Slope(term.Op, a), 0.0),
         };
         var radius = (p * a.Radius) + (q * b.Radius);

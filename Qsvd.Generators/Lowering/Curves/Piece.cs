@@ -2,7 +2,9 @@ using Qsvd.Generators.Analysis.Ranges;
 
 namespace Qsvd.Generators.Lowering.Curves;
 
-/// <summary>A part of a function's domain on which a Chebyshev series in (x − Centre)/Radius is proved to be near C#'s values.</summary>
+/// <summary>
+/// A part of a function's domain on which a Chebyshev series in (x − Centre)/Radius is proved to be near C#'s values.
+/// </summary>
 /// <param name="Low">The least argument.</param>
 /// <param name="High">The greatest argument.</param>
 /// <param name="Centre">Where the series' variable is zero.</param>
@@ -10,7 +12,8 @@ namespace Qsvd.Generators.Lowering.Curves;
 /// <param name="Series">The coefficients.</param>
 /// <param name="Roughness">The series' own distance from a smooth function, which no fit need go under.</param>
 /// <param name="Error">Its distance from C#'s values, that included.</param>
-internal sealed record Piece(double Low, double High, double Centre, double Radius, double[] Series, double Roughness, double Error)
+internal sealed record Piece(
+    double Low, double High, double Centre, double Radius, double[] Series, double Roughness, double Error)
 {
     /// <summary>A bound on the series' slope.</summary>
     public double Slope => Series.Select((coefficient, order) => order * order * Math.Abs(coefficient)).Sum() / Math.Abs(Radius);
@@ -39,7 +42,8 @@ internal sealed record Piece(double Low, double High, double Centre, double Radi
     }
 
     /// <summary>The series at origin + step. The sum is never formed, as it could round.</summary>
-    public double At(double origin, double step = 0) => Series.Length == 1 ? Series[0] : Chebyshev.Evaluate(Series, (origin - Centre + step) / Radius);
+    public double At(double origin, double step = 0) =>
+        Series.Length == 1 ? Series[0] : Chebyshev.Evaluate(Series, (origin - Centre + step) / Radius);
 
     /// <summary>The piece of sign · f(centre + direction · y) as a function of y, for a direction and a sign of ±1.</summary>
     public Piece Around(double centre, int direction, int sign) => this with

@@ -93,7 +93,8 @@ internal sealed class PiecewisePolynomial
         var lookup = program.Segments(argument, [.. Segments.Select(segment => segment.IsUsed ? segment.Level : ~segment.Level)]);
         if (Degree == 0)
         {
-            var table = Tabulation.Of([.. used.Select(segment => segment.Coefficients[0])], Math.Max(Spare - fitError, tolerance / 10));
+            var table = Tabulation.Of(
+                [.. used.Select(segment => segment.Coefficients[0])], Math.Max(Spare - fitError, tolerance / 10));
             return new(program.Column(lookup, table.Format, table.Units), range, table.Error + error);
         }
 
@@ -106,7 +107,8 @@ internal sealed class PiecewisePolynomial
 
         // The last addition keeps its carries: it needs those qubits anyway, and undoing it is then free.
         var largest = Binary.Pow2(sum.Format.MagnitudeBits + exponent);
-        var product = program.Add(Block.Multiply, Format.Holding(ValueRange.Of(-largest, largest), exponent, new(RoundingError)), sum, t);
+        var product = program.Add(
+            Block.Multiply, Format.Holding(ValueRange.Of(-largest, largest), exponent, new(RoundingError)), sum, t);
         var format = Format.Holding(range, exponent, error);
         return new(program.Sum(format, [(1, Coefficients(0, format)), (1, product)], 0), range, error);
 
@@ -114,9 +116,13 @@ internal sealed class PiecewisePolynomial
             lookup, format, Array.ConvertAll(polynomials, c => order < c.Length ? Tabulation.Round(c[order], exponent) : 0));
     }
 
-    /// <summary>A segment with no more bits than t is read exactly, but for the half step that centres t, which this takes back.</summary>
+    /// <summary>
+    /// A segment with no more bits than t is read exactly, but for the half step that centres t, which this takes back.
+    /// </summary>
     private double[] AsWritten(Segment segment) =>
-        segment.Level > tBits || !segment.IsCurved ? segment.Coefficients : Polynomial.Shifted(segment.Coefficients, -Binary.Pow2(-tBits));
+        segment.Level > tBits || !segment.IsCurved
+            ? segment.Coefficients
+            : Polynomial.Shifted(segment.Coefficients, -Binary.Pow2(-tBits));
 
     /// <summary>The range of a step of Horner's rule, before rounding.</summary>
     private ValueRange PartialSums(int order)
@@ -143,7 +149,9 @@ internal sealed class PiecewisePolynomial
         return (formats, error);
     }
 
-    /// <summary>t: the leading bits of the argument's place in its segment, then a one, read as a number between −1 and 1.</summary>
+    /// <summary>
+    /// t: the leading bits of the argument's place in its segment, then a one, read as a number between −1 and 1.
+    /// </summary>
     private Wire Variable(ProgramBuilder program, Step lookup, Wire argument)
     {
         var top = argument.Format.Exponent + widest;
@@ -151,14 +159,18 @@ internal sealed class PiecewisePolynomial
         var shifts = Array.ConvertAll(used, segment => new BigInteger(segment.IsCurved ? widest - segment.Level : 0));
         var place = ShiftStages == 0
             ? program.Slice(format, argument)
-            : program.Add(Block.ShiftLeft, format, argument, program.Column(lookup, new(ShiftStages, 0, IsSigned: false), shifts));
+            : program.Add(
+                Block.ShiftLeft, format, argument, program.Column(lookup, new(ShiftStages, 0, IsSigned: false), shifts));
         return program.Sum(T, [(Rational.Of(1, 1 - top), place)], Rational.Of(1, -tBits) - 1);
     }
 
-    /// <summary>The segments' noise. If it is far over the tolerance, it is stated in proportion to the values where it can be.</summary>
+    /// <summary>
+    /// The segments' noise. If it is far over the tolerance, it is stated in proportion to the values where it can be.
+    /// </summary>
     private ErrorBound Noise() => noise <= 32 * tolerance ? new(noise) : used.Aggregate(default(ErrorBound), (bound, segment) =>
     {
-        var least = Math.Abs(segment.Coefficients[0]) - Polynomial.Size(segment.Coefficients, 1) - segment.FitError - segment.Noise;
+        var c = segment.Coefficients;
+        var least = Math.Abs(c[0]) - Polynomial.Size(c, 1) - segment.FitError - segment.Noise;
         var isRelative = segment.Noise > tolerance / 4 && segment.Noise < least * Binary.Pow2(-14);
         return ErrorBound.Max(bound, isRelative ? new(0, segment.Noise / least) : new(segment.Noise));
     });

@@ -35,8 +35,10 @@ internal sealed class PolynomialSearch(List<Piece> pieces, Format format, ErrorB
         }
 
         // A few segments set the stages of the shift and the widths of the words, so splitting just those can pay.
-        while (best.ShiftStages > 0 && best.Narrowest + (1 << (best.ShiftStages - 1)) is var level && TrySplit(segment => segment.Level < level))
+        for (var saves = true; saves && best.ShiftStages > 0;)
         {
+            var level = best.Narrowest + (1 << (best.ShiftStages - 1));
+            saves = TrySplit(segment => segment.Level < level);
         }
 
         for (var order = best.Degree; order > 0;)
@@ -60,9 +62,12 @@ internal sealed class PolynomialSearch(List<Piece> pieces, Format format, ErrorB
         }
 
         var hasFallen = degree < likely - 1 || tolerance == 0;
-        for (degree = likely + 1; !hasFallen && degree <= MostDegree && !work.IsSpent && (TryFit(degree, FitShare * tolerance) || best is null);)
+        for (degree = likely + 1; !hasFallen && degree <= MostDegree && !work.IsSpent; degree++)
         {
-            degree++;
+            if (!TryFit(degree, FitShare * tolerance) && best is not null)
+            {
+                return;
+            }
         }
     }
 

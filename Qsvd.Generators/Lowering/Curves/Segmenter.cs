@@ -20,7 +20,9 @@ internal sealed class Segmenter(Format format, ErrorBound error, int degree, dou
     {
         limit = mostSegments;
         var level = format.MagnitudeBits;
-        return Cover(pieces, 0, level) && (!format.IsSigned || Cover(pieces, -(BigInteger.One << level), level)) ? segments : null;
+        return Cover(pieces, 0, level) && (!format.IsSigned || Cover(pieces, -(BigInteger.One << level), level))
+            ? segments
+            : null;
     }
 
     private bool Cover(List<Piece> candidates, BigInteger first, int level)
@@ -35,7 +37,9 @@ internal sealed class Segmenter(Format format, ErrorBound error, int degree, dou
 
         // A half that never occurs is cut off without a fit, so that t spans only what does.
         var middle = level == 0 ? first : first + (BigInteger.One << (level - 1));
-        var isOneSided = level > 0 && (pieces.Max(piece => piece.High) < Reach(middle, 0).Low || pieces.Min(piece => piece.Low) > Reach(middle - 1, 0).High);
+        var isOneSided = level > 0
+            && (pieces.Max(piece => piece.High) < Reach(middle, 0).Low
+                || pieces.Min(piece => piece.Low) > Reach(middle - 1, 0).High);
         if (!isOneSided && Fit(pieces, first, level, low, high) is { } segment)
         {
             segments.Add(segment);
@@ -69,7 +73,8 @@ internal sealed class Segmenter(Format format, ErrorBound error, int degree, dou
         overlaps.Clear();
         foreach (var piece in pieces)
         {
-            overlaps.Add(new(piece, (Math.Max(low, piece.Low) - centre) / half, (Math.Min(high, piece.High) - centre) / half, centre, half));
+            var (from, to) = (Math.Max(low, piece.Low) - centre, Math.Min(high, piece.High) - centre);
+            overlaps.Add(new(piece, from / half, to / half, centre, half));
             (roughness, noise) = (Math.Max(roughness, piece.Roughness), Math.Max(noise, piece.Error));
         }
 
@@ -79,8 +84,11 @@ internal sealed class Segmenter(Format format, ErrorBound error, int degree, dou
             // So few words are fitted one by one, with nothing asked of the points between them.
             Overlap[] whole = [.. overlaps];
             overlaps.Clear();
-            overlaps.AddRange(Enumerable.Range(0, (int)words).Select(word => (2 * word / words) - 1)
-                .SelectMany(t => whole.Where(overlap => overlap.From <= t && t <= overlap.To).Select(overlap => overlap with { From = t, To = t })));
+            for (var t = -1.0; t < 1; t += 2 / words)
+            {
+                overlaps.AddRange(
+                    whole.Where(part => part.From <= t && t <= part.To).Select(part => part with { From = t, To = t }));
+            }
         }
 
         var allowed = Math.Max(tolerance, 4 * roughness);
@@ -94,8 +102,11 @@ internal sealed class Segmenter(Format format, ErrorBound error, int degree, dou
         {
             if (candidate is not null && Distance(candidate, allowed) is var distance && distance <= allowed)
             {
-                noise += (drift * Polynomial.Slope(candidate, 1 + drift)) + (candidate.Length > 1 ? 8 * Binary.Roundoff * Polynomial.Size(candidate) : 0);
-                return distance <= tolerance ? new(level, candidate, distance, noise) : new(level, candidate, 0, noise + distance);
+                noise += (drift * Polynomial.Slope(candidate, 1 + drift))
+                    + (candidate.Length > 1 ? 8 * Binary.Roundoff * Polynomial.Size(candidate) : 0);
+                return distance <= tolerance
+                    ? new(level, candidate, distance, noise)
+                    : new(level, candidate, 0, noise + distance);
             }
         }
 
@@ -103,7 +114,9 @@ internal sealed class Segmenter(Format format, ErrorBound error, int degree, dou
         return isLast || overlaps.Count == 0 ? new(level, any, 0, noise + Distance(any, double.MaxValue)) : null;
     }
 
-    /// <summary>A constant if one may do, and the polynomial through the atlas at Chebyshev nodes, moved to arguments that occur.</summary>
+    /// <summary>
+    /// A constant if one may do, and the polynomial through the atlas at Chebyshev nodes, moved to arguments that occur.
+    /// </summary>
     private (double[]? Constant, double[]? Curve) Interpolate(int count, double allowed)
     {
         var (from, to) = (double.MaxValue, double.MinValue);
@@ -131,7 +144,8 @@ internal sealed class Segmenter(Format format, ErrorBound error, int degree, dou
         // Huge coefficients would widen every segment's words.
         var curve = Polynomial.Through(ts.Slice(0, found), values.Slice(0, found));
         var isModest = found > 0 && Polynomial.Size(curve) <= 16 * (Math.Max(-least, greatest) + allowed);
-        return (found > 0 && greatest - least <= 2 * allowed ? [least + ((greatest - least) / 2)] : null, isModest ? curve : null);
+        double[]? constant = found > 0 && greatest - least <= 2 * allowed ? [least + ((greatest - least) / 2)] : null;
+        return (constant, isModest ? curve : null);
     }
 
     private Overlap Nearest(double t)
@@ -145,14 +159,17 @@ internal sealed class Segmenter(Format format, ErrorBound error, int degree, dou
         return nearest;
     }
 
-    /// <summary>A bound on a polynomial's distance from the pieces. On each, the difference is a polynomial, which its nodes fix.</summary>
+    /// <summary>
+    /// A bound on a polynomial's distance from the pieces. On each, the difference is a polynomial, which its nodes fix.
+    /// </summary>
     private double Distance(double[] polynomial, double enough)
     {
         Span<double> differences = stackalloc double[Chebyshev.MostNodes];
         var worst = 0.0;
         foreach (var overlap in overlaps)
         {
-            var nodes = Chebyshev.Nodes(overlap.From == overlap.To ? 1 : Math.Max(polynomial.Length, overlap.Piece.Series.Length));
+            var nodes = Chebyshev.Nodes(
+                overlap.From == overlap.To ? 1 : Math.Max(polynomial.Length, overlap.Piece.Series.Length));
             for (var i = 0; i < nodes.Length; i++)
             {
                 var t = ((overlap.From + overlap.To) / 2) + ((overlap.To - overlap.From) / 2 * nodes[i]);

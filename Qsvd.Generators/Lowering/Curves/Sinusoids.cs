@@ -31,13 +31,18 @@ internal sealed class Sinusoids(ProgramBuilder program, ErrorBudget budget, Work
 
         var form = LinearForm.Of(term.A);
         var parts = ArithmeticRecipes.PartsOf(form);
-        var (own, needs) = budget.Share(need.Tolerance, ErrorBudget.Function, parts.Select(part => (part.Term, Math.Abs(part.Factor.ToDouble()))));
+        var (own, needs) = budget.Share(need.Tolerance, ErrorBudget.Function, parts);
+        var noise = term.Rounding + form.Noise.Over(term.OperandRanges[0]);
         return new(needs, x =>
         {
-            var whole = new Target(ValueRange.Of(0, 0.75), 0.2 * own / Turn, Top: 0);
-            var turns = program.Sum([.. parts.Select((part, i) => (part.Factor * TurnsPerRadian.Value, x[i] with { Error = new(x[i].WorstError) }))], form.Offset * TurnsPerRadian.Value, whole);
-            var value = Sine(turns, term.Op == Op.Cos, own);
-            return value with { Range = term.Range, Error = value.Error + term.Rounding + form.Noise.Over(term.OperandRanges[0]) };
+            // Once whole turns are dropped, only an absolute error has a meaning.
+            var angles = Array.ConvertAll(x, angle => angle with { Error = new(angle.WorstError) });
+            var turns = program.Sum(
+                [.. parts.Select((part, i) => (part.Factor * TurnsPerRadian.Value, angles[i]))],
+                form.Offset * TurnsPerRadian.Value,
+                new(ValueRange.Of(0, 0.75), 0.2 * own / Turn, Top: 0));
+            var sine = Sine(turns, term.Op == Op.Cos, own);
+            return new(sine.Wire, term.Range, sine.Error + noise);
         });
     }
 
@@ -64,8 +69,9 @@ internal sealed class Sinusoids(ProgramBuilder program, ErrorBudget budget, Work
         {
             var values = Array.ConvertAll(Chebyshev.Nodes(Chebyshev.MostNodes), node => Math.Cos(Turn * (node + 1) / 8));
             var piece = Piece.Through(0, 0.25, 0.125, 0.125, values, tolerance / 64);
-            fits[(distance.Format, tolerance)] = fit = new PolynomialSearch(
-                [piece with { Error = piece.Error + (16 * Binary.Roundoff) }], distance.Format, default, 0.7 * tolerance, work).Run();
+            piece = piece with { Error = piece.Error + (16 * Binary.Roundoff) };
+            fit = new PolynomialSearch([piece], distance.Format, default, 0.7 * tolerance, work).Run();
+            fits[(distance.Format, tolerance)] = fit;
         }
 
         var cosine = fit?.Write(program, distance.Wire, ValueRange.Of(0, 1))

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Qsvd.Generators.Analysis.Ranges;
+using Qsvd.Generators.Formulas;
 
 namespace Qsvd.Generators.Lowering.Curves;
 
@@ -13,7 +14,9 @@ internal sealed record Tabulation(long First, int Step, BigInteger[] Units, int 
 {
     public Format Format => Format.Holding(Units.Min(), Units.Max(), Exponent);
 
-    /// <summary>Whether the range of the value at one argument is only as wide as rounding makes it, with no jump in it.</summary>
+    /// <summary>
+    /// Whether the range of the value at one argument is only as wide as rounding makes it, with no jump in it.
+    /// </summary>
     public static bool IsDetermined(ValueRange values, double tolerance) =>
         !(values.High - values.Low > (tolerance == 0 ? 0 : Math.Max(tolerance / 2, values.LeastMagnitude * Binary.Pow2(-40))));
 
@@ -37,7 +40,8 @@ internal sealed record Tabulation(long First, int Step, BigInteger[] Units, int 
         }
 
         var table = Of(values, tolerance - noise.Absolute);
-        return table with { First = values.Length > 1 ? (long)(domain.Low / Binary.Pow2(step)) : 0, Step = step, Error = table.Error + noise };
+        var first = values.Length > 1 ? (long)(domain.Low / Binary.Pow2(step)) : 0;
+        return table with { First = first, Step = step, Error = table.Error + noise };
     }
 
     /// <summary>The part of a look-up's own table that its index reaches.</summary>
@@ -45,13 +49,16 @@ internal sealed record Tabulation(long First, int Step, BigInteger[] Units, int 
     {
         var elements = lookup.Table!.Elements;
         var first = (int)Math.Max(0, lookup.OperandRanges[0].Low);
-        var rows = Enumerable.Range(first, (int)Math.Min(elements.Count - 1, lookup.OperandRanges[0].High) - first + 1).Select(row => elements[row]);
-        return Formulas.ScalarTypes.IsReal(elements.Type)
+        var last = (int)Math.Min(elements.Count - 1, lookup.OperandRanges[0].High);
+        var rows = Enumerable.Range(first, last - first + 1).Select(row => elements[row]);
+        return elements.Type.IsReal()
             ? Of([.. rows.Select(element => element.ToDouble())], tolerance) with { First = first }
             : new(first, 0, [.. rows.Select(element => Term.ValueOf(element).Numerator)], 0, default);
     }
 
-    /// <summary>Rounds values. One that is not finite is never read, and repeats its neighbour, which shortens the look-up.</summary>
+    /// <summary>
+    /// Rounds values. One that is not finite is never read, and repeats its neighbour, which shortens the look-up.
+    /// </summary>
     public static Tabulation Of(double[] values, double tolerance)
     {
         var finest = values.Where(value => value != 0 && Binary.IsFinite(value)).Select(Binary.LowestBit).DefaultIfEmpty(0).Min();
@@ -72,7 +79,9 @@ internal sealed record Tabulation(long First, int Step, BigInteger[] Units, int 
     public static BigInteger Round(double value, int exponent)
     {
         var (mantissa, lowest) = Binary.Split(value);
-        return lowest >= exponent ? new BigInteger(mantissa) << (lowest - exponent) : ((mantissa >> Math.Min(exponent - lowest - 1, 62)) + 1) >> 1;
+        return lowest >= exponent
+            ? new BigInteger(mantissa) << (lowest - exponent)
+            : ((mantissa >> Math.Min(exponent - lowest - 1, 62)) + 1) >> 1;
     }
 
     /// <summary>The look-up. Its index is only as many low bits of the argument as tell the rows apart.</summary>
