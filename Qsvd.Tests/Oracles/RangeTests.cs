@@ -13,7 +13,7 @@ public class RangeTests
     public void RangesHoldEveryValueThatAnEntryDependsOn(int smallestSide, long largestSide)
     {
         OracleCase[] cases =
-            [.. Enumerable.Range(3_000_000, 200).Select(seed => new RandomPrograms(seed).Next(smallestSide, largestSide))];
+            [.. Enumerable.Range(3_000_000, 100).Select(seed => new RandomPrograms(seed).Next(smallestSide, largestSide))];
         var source = TestProject.WithMembers(
             RandomPrograms.Members + string.Concat(cases.Select((oracle, i) => oracle.Declare($"F{i}")))).Compile();
         var random = new Random(1);

@@ -20,7 +20,7 @@ partial class Kernels
             Rows = 8,
             Columns = 8,
             MaxNorm = 1.0,
-            EntryError = 2.702590296725539E-07,
+            EntryError = 2.7026535768885843E-07,
             EntryScale = 4.76837158203125E-07,
             Formula = static (row, column) => global::Kernels.Root((int)row, (int)column),
             Circuit = Build,

@@ -24,7 +24,7 @@ partial class Kernels
             Rows = 64,
             Columns = 64,
             MaxNorm = 1.0,
-            EntryError = 4.706576514645639E-07,
+            EntryError = 4.7066867174128106E-07,
             EntryScale = 9.5367431640625E-07,
             Formula = static (row, column) => global::Kernels.Gauss(row, column, 64L),
             Circuit = Build,

@@ -6,7 +6,7 @@ partial class Kernels
 {
     /// <summary>
     /// The real 96 × 64 matrix of the formula below, as an oracle circuit.
-    /// ‖A‖max is at most 1.5, and every entry is within 0.00494 of the formula.
+    /// ‖A‖max is at most 1.5, and every entry is within 0.004795 of the formula.
     /// <code>
     /// double Wave(int j, int k) =&gt; Math.Cos(0.11 * j - 0.07 * k) + 0.5 * Math.Sin(0.05 * (j + k));
     /// </code>
@@ -20,7 +20,7 @@ partial class Kernels
             Rows = 96,
             Columns = 64,
             MaxNorm = 1.49996036050959,
-            EntryError = 0.004939625820103333,
+            EntryError = 0.004794323335939376,
             EntryScale = 0.0009765625,
             Formula = static (row, column) => global::Kernels.Wave((int)row, (int)column),
             Circuit = Build,
@@ -36,30 +36,28 @@ partial class Kernels
             var x3 = c.Sum("Math.Cos(0.11 * j - 0.07 * k)", c.Signed(15, -16), (1, x2), (1, c.Constant(-0.25)));
             var x4 = c.Xor("Math.Cos(0.11 * j - 0.07 * k)", c.Unsigned(13, -15), x3, c.Slice(c.Signed(1, -15), x3, -13));
             var t5 = c.Segments("Math.Cos(0.11 * j - 0.07 * k)", x4,
-                [9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 10, 10],
-                c.Values(c.Unsigned(1, 0), "1 1 1 1 1 1 1 1 1 1 1 1 0 0"u8),
-                c.Values(c.Signed(12, -14), "-39 -118 -195 -271 -344 -413 -479 -540 -596 -646 -690 -727 -1538 -1599"u8),
-                c.Values(c.Signed(16, -14), "16354 16197 15884 15418 14803 14045 13153 12133 10997 9755 8419 7002 4745 1602"u8));
-            var x6 = c.ShiftLeft("Math.Cos(0.11 * j - 0.07 * k)", c.Unsigned(9, -14), x4, t5[0]);
-            var x7 = c.Sum("Math.Cos(0.11 * j - 0.07 * k)", c.Signed(10, -9), (64, x6), (1, c.Constant(-0.998046875)));
-            var x8 = c.MultiplyAdd("Math.Cos(0.11 * j - 0.07 * k)", t5[2], t5[1], x7);
+                [9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9],
+                c.Values(c.Signed(11, -14), "-39 -118 -195 -271 -344 -413 -479 -540 -596 -646 -690 -727 -769 -769 -800 -800"u8),
+                c.Values(c.Signed(16, -14), "16354 16197 15883 15417 14802 14045 13152 12132 10996 9754 8418 7001 5514 3976 2402 802"u8));
+            var x6 = c.Sum("Math.Cos(0.11 * j - 0.07 * k)", c.Signed(9, -8), (128, c.Slice(c.Unsigned(8, -14), x4)), (1, c.Constant(-0.99609375)));
+            var x7 = c.Multiply("Math.Cos(0.11 * j - 0.07 * k)", c.Signed(12, -14), t5[0], x6);
+            var x8 = c.Sum("Math.Cos(0.11 * j - 0.07 * k)", c.Signed(16, -14), (1, t5[1]), (1, x7));
             var x9 = c.NegateIf("Math.Cos(0.11 * j - 0.07 * k)", c.Signed(17, -14), c.Slice(c.Unsigned(1, 0), x2, 1), x8);
             var x10 = c.Sum("j + k", c.Unsigned(8, 0), (1, c.Row), (1, c.Column));
             var t11 = c.Segments("Math.Sin(0.05 * (j + k))", x10,
-                [3, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 2, 2, 2, 2, 2, 2,
-                    2, 2, ~5, ~6],
-                c.Values(c.Unsigned(1, 0), "0 1 1 1 1 1 1 1 1 1 1 1 1 0 0 1 1 1 1 1 1 1 1 1 1 1 1 0 1 1 1 1 1 1 1 0"u8),
-                c.Values(c.Signed(10, -11), """
-                    402 182 160 131 97 60 20 -21 -61 -99 -133 -161 -183 -403 -397 -176 -152 -122 -87 -48 -8 33 73 109 141
-                    168 188 406 201 189 170 144 112 76 36 0
+                [2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+                    2, 2, 2, 2, 2, 2, ~5, ~6],
+                c.Values(c.Signed(9, -11), """
+                    201 201 182 160 131 97 60 20 -21 -61 -99 -133 -161 -183 -201 -201 -199 -199 -176 -152 -122 -87 -48 -8
+                    33 73 109 141 168 188 203 203 201 189 170 144 112 76 36 0
                     """u8),
                 c.Values(c.Signed(13, -11), """
-                    354 958 1298 1586 1811 1964 2038 2031 1944 1778 1542 1244 897 337 -470 -1062 -1388 -1659 -1863 -1994
-                    -2045 -2014 -1903 -1716 -1461 -1148 -788 -219 415 805 1162 1473 1726 1909 2017 2047
+                    153 555 935 1278 1570 1799 1956 2036 2034 1951 1791 1559 1265 920 538 135 -271 -669 -1040 -1369 -1644
+                    -1853 -1988 -2044 -2018 -1912 -1730 -1479 -1169 -812 -423 -16 390 781 1141 1455 1712 1900 2013 2047
                     """u8));
-            var x12 = c.ShiftLeft("Math.Sin(0.05 * (j + k))", c.Unsigned(3, 0), x10, t11[0]);
-            var x13 = c.Sum("Math.Sin(0.05 * (j + k))", c.Signed(4, -3), (0.25, x12), (1, c.Constant(-0.875)));
-            var x14 = c.MultiplyAdd("Math.Sin(0.05 * (j + k))", t11[2], t11[1], x13);
+            var x12 = c.Sum("Math.Sin(0.05 * (j + k))", c.Signed(3, -2), (0.5, c.Slice(c.Unsigned(2, 0), x10)), (1, c.Constant(-0.75)));
+            var x13 = c.Multiply("Math.Sin(0.05 * (j + k))", c.Signed(10, -11), t11[0], x12);
+            var x14 = c.Sum("Math.Sin(0.05 * (j + k))", c.Signed(13, -11), (1, t11[1]), (1, x13));
             var x15 = c.Sum("Math.Cos(0.11 * j - 0.07 * k) + 0.5 * Math.Sin(0.05 * (j + k))", c.Signed(16, -14), (1, c.Slice(c.Signed(16, -14), x9)), (0.5, x14));
             c.Entry(c.Slice(c.Signed(12, -10), x15));
         }
