@@ -12,7 +12,7 @@ internal sealed class ErrorSearch(MatrixModel matrix, CancellationToken cancella
     private const double RoundingAsymmetry = 1e-6;
 
     /// <summary>A declared bound is not broken by the rounding of, say, |exp(ix)|.</summary>
-    private const double BoundSlack = 1e-12;
+    private const double DoubleSlack = 1e-12, SingleSlack = 1.2e-7;
 
     private readonly MatrixShape shape = matrix.Shape;
 
@@ -61,19 +61,23 @@ internal sealed class ErrorSearch(MatrixModel matrix, CancellationToken cancella
             : Enumerable.Range(0, node.Op.Arity()).Select(node.Operand);
     }
 
-    public Finding? FindOverBound(Peak peak)
+    /// <param name="at">The largest entry found, if its place is known.</param>
+    /// <param name="magnitude">Its magnitude.</param>
+    /// <param name="ceiling">A true bound on all entries, which the fix sets if it is close.</param>
+    public Finding? FindOverBound(Position? at, double magnitude, double ceiling)
     {
-        var slack = matrix.Entry.Nodes.Any(node => node.Type == ScalarType.Single) ? 1.2e-7 : BoundSlack;
-        if (shape.MaxNorm is not { } declared || peak.Magnitude <= declared * (1 + slack))
+        var slack = matrix.Entry.Nodes.Any(node => node.Type == ScalarType.Single) ? SingleSlack : DoubleSlack;
+        if (shape.MaxNorm is not { } declared || magnitude <= declared * (1 + slack))
         {
             return null;
         }
 
-        var digits = Figure(peak.Magnitude) == Figure(declared) ? 15 : 4;
-        var bound = RoundUp(peak.Magnitude / (1 + slack));
-        var message = $"The entry at {peak.At} has magnitude {Figure(peak.Magnitude, digits)}, over the declared MaxNorm of "
-            + $"{Figure(declared, digits)}. Set MaxNorm to {Figure(bound)}"
-            + (peak.IsExact ? "" : ", the largest that a sample found")
+        var isProved = ceiling <= 1.01 * magnitude;
+        var bound = RoundUp((isProved ? ceiling : magnitude) / (1 + slack));
+        var digits = Figure(magnitude) == Figure(declared) ? 15 : 4;
+        var message = $"{(at is null ? "An entry" : $"The entry at {at}")} has magnitude {Figure(magnitude, digits)}, "
+            + $"over the declared MaxNorm of {Figure(declared, digits)}. Set MaxNorm to {Figure(bound)}"
+            + (isProved ? "" : ", the largest that a sample found")
             + ", or leave it out to have it derived.";
         return new(Rule.OverMaxNorm, message, Subject.MaxNorm, FixValue: Exact(bound));
     }

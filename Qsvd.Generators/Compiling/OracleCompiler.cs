@@ -27,8 +27,7 @@ internal sealed class OracleCompiler(MatrixModel matrix, CancellationToken cance
             }
 
             var peak = Peak.Find(matrix, EntrySample.Quick(shape, matrix.Entry), cancellation);
-            peak = IsBoundInDoubt(peak) ? FindPeak("the declared MaxNorm") : peak;
-            return (search.FindNotFinite(peak) ?? FindAsymmetry(peak) ?? search.FindOverBound(peak)) is { } error
+            return (search.FindNotFinite(peak) ?? FindAsymmetry(peak) ?? FindOverBound(peak)) is { } error
                 ? new FailedOracle(error)
                 : Lower(peak);
         }
@@ -50,16 +49,26 @@ internal sealed class OracleCompiler(MatrixModel matrix, CancellationToken cance
         return faults.Witnesses is [var (index, at), ..] ? search.Fault(index, at) : null;
     }
 
-    /// <summary>Whether there is a declared bound that neither the quick sample nor intervals confirm.</summary>
-    private bool IsBoundInDoubt(Peak peak)
+    private Finding? FindOverBound(Peak peak)
     {
-        if (shape.MaxNorm is not { } declared || peak.IsExact || !peak.IsFinite)
+        if (shape.MaxNorm is not { } declared || peak.IsExact)
         {
-            return false;
+            return search.FindOverBound(peak.At, peak.Magnitude, peak.Magnitude);
         }
 
-        var parts = RangeAnalysis.Of(matrix.Entry, shape.Rows, shape.Columns, cancellation).Results;
-        return !(Survey.Magnitude(parts[0].Range.Magnitude, parts.Length > 1 ? parts[1].Range.Magnitude : 0) <= declared);
+        var ranges = RangeAnalysis.Of(matrix.Entry, shape.Rows, shape.Columns, cancellation);
+        var bound = MaxNormBound.Of(ranges, isRough: true, cancellation);
+        if (bound.Value <= declared)
+        {
+            return null;
+        }
+
+        // Splitting the matrix into boxes can reach an entry that sampling does not, but keeps only its magnitude.
+        peak = FindPeak("the declared MaxNorm");
+        var ceiling = peak.IsExact ? peak.Magnitude : bound.Value;
+        return search.FindNotFinite(peak)
+            ?? search.FindOverBound(peak.At, peak.Magnitude, ceiling)
+            ?? search.FindOverBound(null, bound.Reached, ceiling);
     }
 
     private Peak FindPeak(string claim) => Peak.Find(matrix, Thorough(claim), cancellation);

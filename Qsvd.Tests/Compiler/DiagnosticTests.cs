@@ -118,7 +118,7 @@ public partial class DiagnosticTests
         "The entry at (7, 0) has magnitude 2.333, over the declared MaxNorm of 2. Set MaxNorm to 2.334, or leave it out to have it derived.")]
     [InlineData(
         "[HermitianOracle(1L << 30, MaxNorm = 1)] static double F(long j, long k) => (j + k) / 1e9;", "QSVD005", "MaxNorm = 1",
-        "2.148, the largest that a sample found")]
+        "Set MaxNorm to 2.148, or leave it out")]
     [InlineData(
         $"{Small} => Math.CopySign(1, -1.0 * j);", "QSVD006", "Math.CopySign(1, -1.0 * j)",
         "At (0, 0) the value depends on the sign of a zero")]
