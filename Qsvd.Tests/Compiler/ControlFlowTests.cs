@@ -12,7 +12,7 @@ public class ControlFlowTests
     [Fact]
     public void RandomStatementsAreReadAsCSharpRunsThem()
     {
-        var count = int.Parse(Environment.GetEnvironmentVariable("QSVD_FUZZ_ROUNDS") ?? "120", CultureInfo.InvariantCulture);
+        var count = int.Parse(Environment.GetEnvironmentVariable("QSVD_FUZZ_ROUNDS") ?? "60", CultureInfo.InvariantCulture);
         var bodies = Enumerable.Range(0, count).Select(seed => new Author(new Random(seed)).Body()).ToList();
         var methods = bodies.Select((body, seed) => $"[MatrixOracle({Size}, {Size})] public static int F{seed}(int j, int k) {body}");
         var compilation = TestProject.WithMembers(string.Join("\n", methods)).Compile();

@@ -76,6 +76,8 @@ internal sealed class Alternatives
         Op.Convert => builder.Convert(Copies[node.A], node.Type),
         Op.Lookup => builder.Lookup(formula.Tables[node.Table], Copies[node.A]),
         Op.Select => builder.Select(Copies[node.A], Copies[node.B], Copies[node.C]),
+        Op.Wrapped when formula[node.A] is var inner =>
+            builder.Wraps(inner.Op, Copies[inner.A], inner.B < 0 ? -1 : Copies[inner.B]),
 
         // A root is zero where its radicand is. Asking the radicand leaves the root itself under the guard.
         Op.Equal when formula[node.A].Op == Op.Sqrt && builder.IsConstant(Copies[node.B], 0) => IsZero(Copies[formula[node.A].A]),

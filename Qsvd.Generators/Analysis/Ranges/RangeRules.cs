@@ -33,6 +33,11 @@ internal static class RangeRules
             return table.Between(a.Low, a.High);
         }
 
+        if (term.Op == Op.Wrapped)
+        {
+            return ValueRange.Integers(0, term.A.Wraps ? 1 : 0);
+        }
+
         if (IsOneValue(a) && IsOneValue(b))
         {
             return Evaluate(term, Value(a), Value(b));
