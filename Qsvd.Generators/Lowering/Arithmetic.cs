@@ -115,7 +115,7 @@ internal static class Arithmetic
     public static Value Select(this ProgramBuilder program, Wire condition, Value a, Value b, Target target)
     {
         (a, b) = (program.Truncate(a, target.Tolerance), program.Truncate(b, target.Tolerance));
-        var error = ErrorBound.Max(a.Error, b.Error);
+        var error = ErrorOfEither(a, b, target);
         var exponent = new[] { a, b }.Where(arm => !arm.Range.Is(0) || !arm.Error.IsZero).DefaultIfEmpty(a)
             .Min(arm => arm.Format.Exponent);
         return new(program.Add(Block.Select, target.FormatAt(exponent, error), condition, a.Wire, b.Wire), target.Range, error);
@@ -127,11 +127,12 @@ internal static class Arithmetic
     public static Value Extreme(this ProgramBuilder program, Op op, Value a, Value b, Target target)
     {
         (a, b) = (program.Truncate(a, target.Tolerance), program.Truncate(b, target.Tolerance));
-        var error = ErrorBound.Max(a.Error, b.Error);
+        var error = ErrorOfEither(a, b, target);
         error = new(error.Absolute * (1 + (4 * error.Relative)), error.Relative * (1 + (4 * error.Relative)));
         var (lesser, greater) = op == Op.Min ? (a, b) : (b, a);
         var isFirst = program.Make(Block.Less, Format.Flag, lesser.Wire, greater.Wire);
-        return program.Select(isFirst, a with { Error = error }, b, target with { Tolerance = 0 });
+        var format = target.FormatAt(Math.Min(a.Format.Exponent, b.Format.Exponent), error);
+        return new(program.Add(Block.Select, format, isFirst, a.Wire, b.Wire), target.Range, error);
     }
 
     /// <summary>⌊a / b⌋ of two unsigned words.</summary>
@@ -159,4 +160,7 @@ internal static class Arithmetic
             : (-1, program.Add(Block.Multiply, format, divisor.Wire, quotient));
         return new(program.NegateIf(sign, program.Sum(format, [(1, dividend.Wire), multiple], 0)), range, error);
     }
+
+    private static ErrorBound ErrorOfEither(Value a, Value b, Target target) =>
+        ErrorBound.Max(a.Error, b.Error).Or(Math.Max(a.WorstError, b.WorstError), target.Range.Magnitude);
 }

@@ -43,8 +43,8 @@ internal sealed class ArithmeticRecipes(ProgramBuilder program, ErrorBudget budg
             Op.Negate => Linear([(-1, a)], 0, default, target),
             Op.Add or Op.Subtract => Linear([(1, a), (term.Op == Op.Add ? 1 : -1, b)], 0, term.Rounding, target),
             Op.Multiply when b.IsConstant => Linear([(b.Value, a)], 0, term.Rounding, target),
-            Op.Divide when term.Type.IsReal() && b.IsConstant && b.Value.Sign != 0 =>
-                Linear([(1 / b.Value, a)], 0, term.Rounding, target),
+            Op.Divide when term.Type.IsReal() && term.OperandRanges[1] is { IsPoint: true, Low: not 0 and var divisor } =>
+                Linear([(1 / Rational.Of(divisor), a)], 0, term.Rounding, target),
             Op.Multiply => Multiply(term, target),
             Op.Divide when term.Type.IsReal() => Divide(term, target),
             Op.Sqrt => SquareRoot(term, target),

@@ -84,7 +84,8 @@ internal sealed class FunctionRecipes(ProgramBuilder program, ErrorBudget budget
 
         // A jump with no room around it needs the argument's exact value.
         var (leeway, isAtJump) = budget.WeightOf(argument) == 0 ? (0, false) : atlas.Leeway(need.Tolerance - own, own);
-        if (isAtJump && leeway < domain.Magnitude * Binary.Pow2(12 - argument.Type.Precision()))
+        var canJump = region.Terms.Skip(1).Any(inner => inner.Op.IsComparison() || inner.Op == Op.Atan2);
+        if (canJump && isAtJump && leeway < domain.Magnitude * Binary.Pow2(12 - argument.Type.Precision()))
         {
             leeway = argument.Exactness == Exactness.Never ? double.NaN : 0;
         }

@@ -72,16 +72,19 @@ internal sealed class Planner
         return Array.ConvertAll(analysis.Results, result => Program.Narrow(values[result.Order], result.Range));
     }
 
+    private static bool IsNegligible(Need need) => need.Tolerance > 1024 * need.Term.Range.Magnitude;
+
     /// <summary>A term that the formula does not spell out is named for its first user, which follows it.</summary>
     private string SourceOf(Term term) =>
         analysis.Formula.Texts[analysis.Terms[analysis.Terms.FindIndex(term.Order, user => user.Index >= 0)].Index];
 
     private void Ask(Need need)
     {
-        // A tolerance as large as the value itself would leave it no bits.
-        var term = need.Term;
-        var loosest = term.IsPinned || ErrorBudget.IsAlwaysExact(term) ? 0 : Math.Max(term.Range.Magnitude / 16, double.Epsilon);
-        var tolerance = Math.Min(need.Tolerance, loosest);
+        // A tolerance near the value itself would leave it no bits. One far above it lets the term be dropped.
+        var (term, largest) = (need.Term, need.Term.Range.Magnitude);
+        var tolerance = IsNegligible(need) ? need.Tolerance
+            : term.IsPinned || ErrorBudget.IsAlwaysExact(term) ? 0
+            : Math.Min(need.Tolerance, Math.Max(largest / 16, double.Epsilon));
         needs[term.Order] = needs[term.Order] is { } other
             ? new(term, Math.Min(tolerance, other.Tolerance), Math.Max(need.Top, other.Top))
             : need with { Tolerance = tolerance };
@@ -90,7 +93,12 @@ internal sealed class Planner
     private Recipe RecipeFor(Need need)
     {
         var (term, target) = (need.Term, ArithmeticRecipes.TargetOf(need));
-        if (term.IsConstant || term.Range.IsEmpty)
+        if (IsNegligible(need))
+        {
+            return new([], _ => new(Program.Constant(0), term.Range, new(term.Range.Magnitude)));
+        }
+
+        if (!(term.Range.Low < term.Range.High) || term.IsConstant)
         {
             return arithmetic.Linear([], term.Value, default, target);
         }

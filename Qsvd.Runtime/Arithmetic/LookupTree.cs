@@ -44,11 +44,11 @@ internal sealed record LookupTree(BigInteger Value, int Position = -1, LookupTre
         }
     }
 
-    /// <summary>target ^= the entry at <paramref name="index"/>.</summary>
-    public void Write(CircuitBuilder builder, Number index, Register target)
+    /// <summary>target ^= the entry at <paramref name="index"/>. Flags that are kept stay borrowed.</summary>
+    public void Write(CircuitBuilder builder, Number index, Register target, bool keepsFlags = false)
     {
         Flip(builder, Value, target, Operation.None);
-        WriteChanges(builder, index, target, Bit.One);
+        WriteChanges(builder, index, target, Bit.One, keepsFlags);
     }
 
     private static void Flip(CircuitBuilder builder, BigInteger bits, Register target, int control)
@@ -62,7 +62,7 @@ internal sealed record LookupTree(BigInteger Value, int Position = -1, LookupTre
     /// <summary>
     /// Turns the first entry into the right one. Neighbours of a smooth function share their leading bits, which saves CNOTs.
     /// </summary>
-    private void WriteChanges(CircuitBuilder builder, Number index, Register target, Bit control)
+    private void WriteChanges(CircuitBuilder builder, Number index, Register target, Bit control, bool keepsFlags)
     {
         if (Lower is null || Upper is null)
         {
@@ -73,11 +73,14 @@ internal sealed record LookupTree(BigInteger Value, int Position = -1, LookupTre
         var toggle = Lower.Leaves > 1 ? control : Bit.Zero;
         builder.XorProduct(control, index[Position], flag, GateKind.And);
         builder.Xor(toggle, flag);
-        Lower.WriteChanges(builder, index, target, new(flag));
+        Lower.WriteChanges(builder, index, target, new(flag), keepsFlags);
         builder.Xor(toggle, flag);
         Flip(builder, Value ^ Upper.Value, target, flag);
-        Upper.WriteChanges(builder, index, target, new(flag));
-        builder.XorProduct(control, index[Position], flag, GateKind.Erase);
-        builder.Return(flag);
+        Upper.WriteChanges(builder, index, target, new(flag), keepsFlags);
+        if (!keepsFlags)
+        {
+            builder.XorProduct(control, index[Position], flag, GateKind.Erase);
+            builder.Return(flag);
+        }
     }
 }

@@ -8,25 +8,20 @@ namespace Qsvd.Arithmetic;
 /// </summary>
 internal static class SelectSwap
 {
-    // The most qubits that are spent on the entries that were not asked for.
+    // The most qubits that are spent on the entries that were not asked for, and on kept flags.
     private const int SpareQubits = 512;
 
     /// <summary>
-    /// The entry at <paramref name="index"/>, by the cheapest λ. A null entry is never read. All λ stay borrowed.
+    /// The entry at <paramref name="index"/>, by the λ that is cheapest with its inverse. A null entry is never read. All λ
+    /// entries stay borrowed. So do the walk's flags if they are few, as their inverse then takes no Toffoli.
     /// </summary>
     public static Register Lookup(this CircuitBuilder builder, Number index, IReadOnlyList<BigInteger?> entries, int width)
     {
-        var (tree, swapBits) = (Grouped(0), 0);
-        var used = entries.Count(entry => entry is not null);
-        var cheapest = Enumerable.Range(0, index.Width + 1).TakeWhile(bits => Swaps(bits) <= SpareQubits)
-            .MinBy(bits => bits == 0 ? tree.Leaves : (used >> bits) + 1 + Swaps(bits));
-        if (cheapest > 0)
-        {
-            (tree, swapBits) = (Grouped(cheapest), cheapest);
-        }
-
+        var (whole, used) = (Grouped(0), entries.Count(entry => entry is not null));
+        var swapBits = Enumerable.Range(0, index.Width + 1).TakeWhile(bits => Swaps(bits) <= SpareQubits)
+            .MinBy(bits => (Forks(bits) * (KeepsFlags(bits) ? 1 : 2)) + (2 * Swaps(bits)));
         var group = builder.Borrow(width << swapBits);
-        tree.Write(builder, index << -swapBits, group);
+        (swapBits == 0 ? whole : Grouped(swapBits)).Write(builder, index << -swapBits, group, KeepsFlags(swapBits));
         for (var bit = swapBits - 1; bit >= 0; bit--)
         {
             var control = builder.Copy(index.Slice(bit, 1))[0];
@@ -38,6 +33,10 @@ internal static class SelectSwap
         return group[..width];
 
         int Swaps(int bits) => width * ((1 << bits) - 1);
+
+        int Forks(int bits) => bits == 0 ? whole.Leaves - 1 : used >> bits;
+
+        bool KeepsFlags(int bits) => Forks(bits) + Swaps(bits) <= SpareQubits;
 
         LookupTree Grouped(int bits) =>
             LookupTree.Of(index.Width - bits, entries.Chunk(1 << bits).Select(chunk => (0, Joined(chunk))));

@@ -111,8 +111,8 @@ public class NumberTests
 
     [Theory]
     [InlineData(3, 8, 6)]
-    [InlineData(6, 20, 50)]
-    [InlineData(10, 4, 122)]
+    [InlineData(6, 20, 62)]
+    [InlineData(10, 4, 154)]
     [InlineData(12, 16, 494)]
     public void LooksUpBySelectSwapWhereThatIsCheaper(int indexBits, int width, int toffolis)
     {

@@ -5,6 +5,16 @@ public class CountTests
 {
     private const int N = 1 << 16;
 
+    private const string Table = """
+        static readonly int[] Values = Scrambled();
+        static int[] Scrambled()
+        {
+            var values = new int[4096];
+            for (var i = 0; i < values.Length; i++) values[i] = (i * i * 31 + i * 40503) % 65521;
+            return values;
+        }
+        """;
+
     private static readonly Dictionary<string, OracleCase> Cases = new()
     {
         ["add"] = new("(ushort)(j + k)", N, N, Type: "int"),
@@ -13,6 +23,8 @@ public class CountTests
         ["multiply"] = new("(long)j * k", N, N, Type: "long"),
         ["multiply, low half"] = new("(ushort)(j * k)", N, N, Type: "int"),
         ["multiply, high half"] = new("(double)j / m * k / n", N, N, 16),
+        ["look-up of 32"] = new("Values[j]", 32, 1, Type: "int"),
+        ["look-up of 4096"] = new("Values[j]", 4096, 1, Type: "int"),
         ["exp(-x²)"] = new("{ var x = j / 4294967296.0 - 8; return Math.Exp(-x * x); }", 1L << 36, 1, 24),
         ["arcsine"] = new("Math.Asin(2.0 * j / m - 1)", 1L << 32, 1, 24),
         ["Coulomb"] = Kernels.Case("Coulomb", 1L << 30),
@@ -23,7 +35,7 @@ public class CountTests
         ["Gravity 64"] = Kernels.Case("Gravity", 64),
     };
 
-    private static readonly Lazy<OracleBatch> Batch = new(() => new([.. Cases.Values]));
+    private static readonly Lazy<OracleBatch> Batch = new(() => new([.. Cases.Values], Table));
 
     [Theory]
     [InlineData("add", 15, 66)]
@@ -32,14 +44,16 @@ public class CountTests
     [InlineData("multiply", 303, 401)]
     [InlineData("multiply, low half", 151, 217)]
     [InlineData("multiply, high half", 406, 89)]
+    [InlineData("look-up of 32", 30, 71)]
+    [InlineData("look-up of 4096", 734, 542)]
     [InlineData("exp(-x²)", 1505, 288)]
     [InlineData("arcsine", 1732, 416)]
     [InlineData("Coulomb", 1699, 825)]
     [InlineData("Gauss", 1003, 273)]
     [InlineData("Hilbert", 861, 290)]
     [InlineData("Fourier", 3108, 908)]
-    [InlineData("Shaw 64", 4443, 509)]
-    [InlineData("Gravity 64", 172, 89)]
+    [InlineData("Shaw 64", 4319, 635)]
+    [InlineData("Gravity 64", 110, 147)]
     public void OracleTakes(string name, int toffolis, int qubits)
     {
         var cost = Batch.Value.Verified(Cases.Keys.ToList().IndexOf(name)).Oracle.Cost;

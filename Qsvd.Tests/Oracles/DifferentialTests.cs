@@ -13,6 +13,11 @@ public class DifferentialTests(ITestOutputHelper output)
         ? int.Parse(text, CultureInfo.InvariantCulture)
         : 300;
 
+    private readonly List<string> wrong = [];
+    private readonly List<string> refused = [];
+    private int warned;
+    private int differing;
+
     // Small matrices take tables and exact ranges, larger ones polynomials and intervals, and huge ones are sampled.
     [Theory]
     [InlineData(0, 2, 40, 0.7)]
@@ -21,32 +26,41 @@ public class DifferentialTests(ITestOutputHelper output)
     public void RandomProgramsAgreeWithTheirMethods(int firstSeed, int smallestSide, long largestSide, double share)
     {
         var count = (int)Math.Round(share * Scale);
-        var (refused, uncertain) = (new List<string>(), 0);
         foreach (var seeds in Enumerable.Range(firstSeed, count).Chunk(100))
         {
-            var batch = new OracleBatch(
-                [.. seeds.Select(seed => new RandomPrograms(seed).Next(smallestSide, largestSide))], RandomPrograms.Members);
-            for (var i = 0; i < seeds.Length; i++)
+            OracleCase[] cases = [.. seeds.Select(seed => new RandomPrograms(seed).Next(smallestSide, largestSide))];
+            var batch = new OracleBatch(cases, RandomPrograms.Members);
+            for (var i = 0; i < cases.Length; i++)
             {
-                if (batch.Compiled(i) is FailedOracle { Error: var error })
-                {
-                    var isExplained = error.Message.StartsWith("This has no circuit", StringComparison.Ordinal);
-                    Assert.True(error.Rule != Rule.PastLimit || isExplained, error.Message);
-                    refused.Add($"{batch.Cases[i]}\n{error.Message}");
-                }
-                else if (batch.Program(i).Jumps.Count > 0 && batch.Matrix(i).VerifyOracle() is { Passed: false } verification)
-                {
-                    Assert.DoesNotContain("qubit", verification.ToString(), StringComparison.Ordinal);
-                    uncertain++;
-                }
-                else
-                {
-                    batch.Verified(i);
-                }
+                wrong.AddRange(Record.Exception(() => Check(batch, i)) is { } failure ? [failure.Message] : []);
             }
         }
 
-        output.WriteLine($"{count} programs: {refused.Count} refused, {uncertain} differ at a jump that they were warned of.");
-        Assert.True(refused.Count + uncertain <= count * (largestSide > 300 ? 0.15 : 0.02), string.Join("\n", refused));
+        output.WriteLine($"{count} programs: {refused.Count} refused, {warned} warned of a jump, {differing} differ there.");
+        output.WriteLine(string.Join("\n", refused));
+        Assert.True(wrong.Count == 0, string.Join("\n", wrong));
+        Assert.InRange(refused.Count + differing, 0, count * (largestSide > 300 ? 0.15 : 0.02));
+    }
+
+    private void Check(OracleBatch batch, int index)
+    {
+        if (batch.Compiled(index) is FailedOracle { Error: var error })
+        {
+            var isExplained = error.Message.StartsWith("This has no circuit", StringComparison.Ordinal);
+            Assert.True(error.Rule != Rule.PastLimit || isExplained, error.Message);
+            refused.Add($"{batch.Cases[index]}\n{error.Message}");
+            return;
+        }
+
+        var isWarned = batch.Program(index).Jumps.Count > 0;
+        warned += isWarned ? 1 : 0;
+        if (isWarned && batch.Matrix(index).VerifyOracle() is { Passed: false } verification)
+        {
+            Assert.DoesNotContain("qubit", verification.ToString(), StringComparison.Ordinal);
+            differing++;
+            return;
+        }
+
+        batch.Verified(index);
     }
 }

@@ -18,6 +18,7 @@ public class PrecisionTests
         new("j > 0 ? Math.Log((double)j / m) : 0", 1L << 48, 1, 40),
         new("Math.Acos(Math.Clamp(Math.Atan2(Math.Cos(k / 64.0), Math.Sqrt(j * j + k * k) / 100), -1, 1))", 135, 64),
         new("Math.Abs(j - 0.9 * k) < 0.01 ? 0 : Math.Cos(1e-9 * j) / (j - 0.9 * k)", Million, Million, 16),
+        new("Math.Max((double)(j - k) / n, 0.1 * j / m / (3 + Math.Cbrt(Math.Abs(j - k))))", 8, 6, 12),
         new("Math.Cbrt(j - 0.9 * k)", Million, Million),
         new("{ var x = 5 * (j - 0.9 * k) / n; return x == 0 ? 1 : Math.Sin(Math.PI * x) / x / Math.PI; }", Huge, Huge),
         new(
@@ -78,6 +79,7 @@ public class PrecisionTests
             new("Math.Pow(j - k, 3)", 50_000, 50_000),
             new("Math.Pow(-1, j + k)", Huge, Huge),
             new("0.3f * k / 2", 4, 2, 24),
+            new("Math.Abs(0.5 * j) < 0.01 ? 0 : (j - 0.25 * k) / (0.5 * j)", 2, 5000),
             new("0", 5, 5));
 
         Assert.All(Enumerable.Range(0, batch.Cases.Count), i => Assert.Equal(0, batch.Matrix(i).EntryError));
