@@ -33,7 +33,8 @@ public class CodeFixTests
     [InlineData(
         "QSVD004",
         "[HermitianOracle(4)] [HermitianOracle(1, Name = \"A\")] static long F(int j, int k, long n) => j - n; long x = F(0, 0, 1);",
-        "[MatrixOracle(4, 4)] [MatrixOracle(1, 1, Name = \"A\")] static long F(int j, int k, long n, long columns = 0) => j - n; long x = F(0, 0, 1);")]
+        "[MatrixOracle(4, 4)] [MatrixOracle(1, 1, Name = \"A\")] static long F(int j, int k, long n, "
+            + "long columns = 0) => j - n; long x = F(0, 0, 1);")]
     [InlineData(
         "QSVD005",
         "[MatrixOracle(8, 8, MaxNorm = 2)] static double F(int j, int k) => j / 3.0;",
@@ -52,7 +53,8 @@ public class CodeFixTests
     [InlineData(
         "QSVD102",
         "[MatrixOracle(8, 8)] static float F(int j, int k) { if (j < k) return G(); return 2.5f * j; float G() { return 3; } }",
-        "[MatrixOracle(8, 8)] static float F(int j, int k) { if (j < k) return G() / 17.5f; return 2.5f * j / 17.5f; float G() { return 3; } }")]
+        "[MatrixOracle(8, 8)] static float F(int j, int k) { if (j < k) return G() / 17.5f; return 2.5f * j / 17.5f; "
+            + "float G() { return 3; } }")]
     [InlineData(
         "QSVD102",
         "[MatrixOracle(2, 2)] static Complex F(int j, int k) => new(30 * j, 39 + k);",

@@ -75,7 +75,8 @@ public class ControlFlowTests
             {
                 0 or 1 => $"{Any("a", "b", "j", $"t[{Number(extra)} & 3]")} {Any("=", "+=", "^=")} {Number(extra)};",
                 2 => $"(a, t[{random.Next(4)}]) = ({Number(extra)}, a);",
-                3 => $"if ({Test(extra)}) {Any([.. jumps.Split(' ', StringSplitOptions.RemoveEmptyEntries), $"return {Number(extra)};"])}",
+                3 => $"if ({Test(extra)}) "
+                    + Any([.. jumps.Split(' ', StringSplitOptions.RemoveEmptyEntries), $"return {Number(extra)};"]),
                 4 => random.Next(4) == 0 ? $"if ({Test(extra)} && j == k) throw new ArgumentException();" : "b--;",
                 5 or 6 => $"if ({Test(extra)}) {Inner(jumps)} {Any("", $"else {Inner(jumps)}")}",
                 7 => $"for (var {i} = 0; {i} < 3 {Any("", $"&& {Test(i)}")}; {i}++) {Block(depth - 1, "break; continue;", i)}",

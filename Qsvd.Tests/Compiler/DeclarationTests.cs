@@ -66,7 +66,8 @@ public class DeclarationTests
         $"using static System.Math; partial class A {{ {Attribute} static double F(int j, int k) => Abs(j) + 0.25 * Max(k, 0); }}",
         "FMatrix")]
     [InlineData(
-        "using O = Qsvd.MatrixOracleAttribute; using Real = double; using M = System.Math; partial class A { [O(4, 3)] static Real F(int j, int k) => M.Abs(j) + 0.25 * k; }",
+        "using O = Qsvd.MatrixOracleAttribute; using Real = double; using M = System.Math; partial class A { [O(4, 3)] "
+            + "static Real F(int j, int k) => M.Abs(j) + 0.25 * k; }",
         "FMatrix")]
     [InlineData(
         $"static class Math {{ public static int Abs(int x) => -x; }} partial class A {{ {Attribute} static double F(int j, int k) => -Math.Abs(j) + 0.25 * k; }}",
@@ -147,7 +148,8 @@ public class DeclarationTests
     public void OverflowInAProjectThatChecksIsAnException()
     {
         var project = TestProject.WithMembers(
-            "[MatrixOracle(100_000, 100_000)] static int F(int j, int k) => j * k;") with { ChecksOverflow = true };
+            "[MatrixOracle(100_000, 100_000)] static int F(int j, int k) => j * k;")
+        with { ChecksOverflow = true };
 
         Assert.Contains("OverflowException", Assert.Single(project.Build().Problems).Text());
     }

@@ -17,17 +17,20 @@ public partial class DiagnosticTests
     {
         {
             "[MatrixOracle(4096, 16)] static double Tall(int j, int k) => 1;", "QSVD101", "MatrixOracle(4096, 16)",
-            "TallMatrix is 4096 × 16, so the uniform superposition shrinks its singular values 8.0 times and a pipeline takes about 64 times "
+            "TallMatrix is 4096 × 16, so the uniform superposition shrinks its singular values 8.0 times and a pipeline "
+                + "takes about 64 times "
             + "the steps. Set Superposition = Superposition.Balanced."
         },
         {
             $"{Small} => j + 10 * k;", "QSVD102", "MatrixOracle(8, 8)",
-            "FMatrix has ‖A‖max = 77, at (7, 7), so evolving for a given time takes about 5929 times the steps of a matrix with entries "
+            "FMatrix has ‖A‖max = 77, at (7, 7), so evolving for a given time takes about 5929 times the steps of a matrix "
+                + "with entries "
             + "up to 1. Divide the formula by 77, and scale the results back."
         },
         {
             "[MatrixOracle(20, 20)] static int F(int j, int k) => j == 3 && k == 5 ? 1 : 0;", "QSVD103", "MatrixOracle(20, 20)",
-            "FMatrix is spiky: its entry at (3, 5) is 20 times the root mean square entry, so a pipeline takes about 400 times the steps"
+            "FMatrix is spiky: its entry at (3, 5) is 20 times the root mean square entry, "
+                + "so a pipeline takes about 400 times the steps"
         },
         {
             "[HermitianOracle(64)] static int F(int j, int k) => j == k ? 1 : 0;", "QSVD104", "HermitianOracle(64)",
@@ -98,7 +101,8 @@ public partial class DiagnosticTests
         $"{Huge} => 1 % (3 * j - 7 * k - 1000000001);", "QSVD003", "1 % (3 * j - 7 * k - 1000000001)", "DivideByZeroException")]
     [InlineData(
         "[HermitianOracle(8)] static int F(int j, int k) => j - k;", "QSVD004", "HermitianOracle(8)",
-        "The matrix is declared Hermitian, but the entry at (0, 1) is -1 and the one at (1, 0) is 1, not its conjugate. Mend the formula, or use MatrixOracle.")]
+        "The matrix is declared Hermitian, but the entry at (0, 1) is -1 and the one at (1, 0) is 1, "
+            + "not its conjugate. Mend the formula, or use MatrixOracle.")]
     [InlineData(
         "[HermitianOracle(8)] static Complex F(int j, int k) => new(1, j + k);", "QSVD004", "HermitianOracle(8)",
         "is 1 + 1i and the one at (1, 0) is 1 + 1i")]
@@ -115,7 +119,8 @@ public partial class DiagnosticTests
     [InlineData($"{HugeHermitian} => Math.Sin(1e-9 * (j - k));", "QSVD004", "HermitianOracle(1L << 30)", "not its conjugate")]
     [InlineData(
         "[MatrixOracle(8, 8, MaxNorm = 2)] static double F(int j, int k) => j / 3.0;", "QSVD005", "MaxNorm = 2",
-        "The entry at (7, 0) has magnitude 2.333, over the declared MaxNorm of 2. Set MaxNorm to 2.334, or leave it out to have it derived.")]
+        "The entry at (7, 0) has magnitude 2.333, over the declared MaxNorm of 2. Set MaxNorm to 2.334, "
+            + "or leave it out to have it derived.")]
     [InlineData(
         "[HermitianOracle(1L << 30, MaxNorm = 1)] static double F(long j, long k) => (j + k) / 1e9;", "QSVD005", "MaxNorm = 1",
         "Set MaxNorm to 2.148, or leave it out")]
@@ -136,7 +141,8 @@ public partial class DiagnosticTests
     [InlineData(
         "[MatrixOracle(96, 64)] static double F(int j, int k) => Math.Cos(0.11 * j - 0.07 * k) + 0.5 * Math.Sin(0.05 * (j + k));")]
     [InlineData(
-        "[HermitianOracle(1L << 30)] static double F(long j, long k, long n) { var d = (double)(j - k) / n; return Math.Exp(-8 * d * d); }")]
+        "[HermitianOracle(1L << 30)] static double F(long j, long k, long n) { var d = (double)(j - k) / n; "
+            + "return Math.Exp(-8 * d * d); }")]
     [InlineData("[MatrixOracle(4096, 16, Superposition = Superposition.Balanced)] static double F(int j, int k) => 1;")]
     [InlineData("[MatrixOracle(64, 8)] static int F(int j, int k) => 16;")]
     [InlineData("[HermitianOracle(32)] static int F(int j, int k) => j == k ? 1 : 0;")]

@@ -96,7 +96,8 @@ internal static class LanguageCorpus
         "BitOperations.RotateLeft((uint)j, 3 * k) % 1021", "int.RotateRight(j - 3, k) % 1021", "byte.RotateLeft((byte)(j * 19), k)",
         "BitOperations.RoundUpToPowerOf2((uint)(j - k))", "BitOperations.Crc32C((uint)j, (byte)k) >> 20",
         "BitOperations.Crc32C(7, (ulong)(j - k)) >> 20",
-        "(int.IsPow2(j) ? 1 : 0) + (int.IsEvenInteger(j - k) ? 2 : 0) + (long.IsOddInteger(k - j) ? 4 : 0) + (int.IsNegative(j - k) ? 8 : 0)",
+        "(int.IsPow2(j) ? 1 : 0) + (int.IsEvenInteger(j - k) ? 2 : 0) + (long.IsOddInteger(k - j) ? 4 : 0) + "
+            + "(int.IsNegative(j - k) ? 8 : 0)",
         "int.MaxMagnitude(j - 6, 5 - k) * 20 + int.MinMagnitude(j - 6, 5 - k)", "int.CopySign(j - 6, k - 5)",
         "j.CompareTo(k) + 10 * ((byte)j).CompareTo((byte)k)",
         "byte.CreateSaturating(j * 40 - 100) + sbyte.CreateTruncating(k * 40) + int.CreateChecked(j)",
@@ -112,7 +113,8 @@ internal static class LanguageCorpus
         "{ var a = j++ + ++j; var b = k-- * --k; return a + 100 * b + (j = k) + j; }",
         "{ var ok = j > 3; ok &= k > 3; ok ^= j == k; return ok ? 1 : 0; }",
         "{ var n = 0; if (j > 4 && ++n > 0 || ++n > 5) n += 10; return n; }",
-        "{ switch (j % 5) { case 0: return k; case 1: default: k *= 2; break; case 2: case 3: if (k > 4) break; k = -k; break; } return k + 1; }",
+        "{ switch (j % 5) { case 0: return k; case 1: default: k *= 2; break; case 2: case 3: if (k > 4) break; "
+            + "k = -k; break; } return k + 1; }",
         "{ switch (j - k) { case < -3: return 1; case var d when d % 2 == 0: return d; case > 2 and not 5: return 3; } return 4; }",
         "j switch { 0 or 1 => 5, >= 10 => k, int n when n == k => -1, _ => 0 }",
         "(j % 2, k % 3) switch { (0, 0) => 1, (_, 1) => 2, (1, var r) => r, _ => 9 }",
@@ -122,15 +124,18 @@ internal static class LanguageCorpus
         "{ var sum = 0; for (var i = 0; i < 6; i++) { if (i == j) continue; if (i > k) break; sum += i; } return sum; }",
         "{ for (var d = 2; d < 12; d++) { if (d < j + k && (j + k) % d == 0) return d; } return 0; }",
         "{ int a = j + 1, b = k + 1; for (var i = 0; i < 7 && b != 0; i++) (a, b) = (b, a % b); return a; }",
-        "{ var n = 0; for (int a = 0, b = 4; a < b; a++, b--) for (var c = 0; c <= a; c++) { if (c == k) break; n += j > a ? b : 1; } return n; }",
+        "{ var n = 0; for (int a = 0, b = 4; a < b; a++, b--) for (var c = 0; c <= a; c++) { if (c == k) break; "
+            + "n += j > a ? b : 1; } return n; }",
         "{ var i = 0; while (i < 3) { j += k * i++; } do { j++; } while (--i > 0); return j; }",
         "{ for (var i = 0; ; i++) { if (i == 3) break; j += k; } return j; }",
-        "{ var n = 0; for (var i = 0; i < 4; i++) { switch ((i + j) % 3) { case 0: continue; case 1: if (k > 5) return -n; break; } n += i; } return n; }",
+        "{ var n = 0; for (var i = 0; i < 4; i++) { switch ((i + j) % 3) { case 0: continue; "
+            + "case 1: if (k > 5) return -n; break; } n += i; } return n; }",
         "{ var (low, high) = Order(j, k); (long a, _) = (low, high); return a * 20 + Order(k, j).High; }",
         "{ var t = (A: j, B: (C: k, D: 1)); t.B.D += j; t.A--; return t.Item1 + 20 * t.B.D; }",
         "{ (int A, int B) t; t.A = j; t.B = k; return t == (k, j) ? 1 : t != (3L, 4) ? 2 : 3; }",
         "{ var t = (j, k, 1, 2, 3, 4, 5, 6, j * k); return t.Item9 - t.k; }",
-        "{ var total = 0; void Add(int x) => total += x * k; Add(j); if (j > 3) Add(2); return total + Twice(Twice(j)); static int Twice(int x) => 2 * x; }",
+        "{ var total = 0; void Add(int x) => total += x * k; Add(j); if (j > 3) Add(2); return total + "
+            + "Twice(Twice(j)); static int Twice(int x) => 2 * x; }",
         "{ if (j > k) Swap(ref j, ref k); return j * 20 + k; }", "TryHalve(j, out var h) && TryHalve(k, out _) ? h : -1",
         "Peek(j, ref j) * 20 + Peek(k + 1, ref k)",
         "Sum(j, k, 3) + Sum() + 50 * First(j, 1, k)",
@@ -153,7 +158,8 @@ internal static class LanguageCorpus
         "{ var c = new int[4]; c[j % 4] = k; if (k > 3) c[1]++; var alias = c; alias[2] += 5; return c[1] + 20 * c[2]; }",
         "{ var c = new int[3]; if (j > 4) Fill(c, k); return c[k % 3]; }",
         "{ double[] all = [.. Weights, j]; var s = 0.0; foreach (var w in all) s = s / 2 + w; return s; }",
-        "{ var s = 0.0; foreach (var (x, y) in Sites) { if (y > j) break; s += x * k; } foreach (int p in Points) s += p; foreach (var p in Primes) s += p; return s; }",
+        "{ var s = 0.0; foreach (var (x, y) in Sites) { if (y > j) break; s += x * k; "
+            + "} foreach (int p in Points) s += p; foreach (var p in Primes) s += p; return s; }",
         "Square(Square(j)) / 1000 + (0.1 * k).Cubed()", "Affine(j) + Affine(shift: k, x: j--) + j",
     ];
 
@@ -175,7 +181,8 @@ internal static class LanguageCorpus
         "Math.Round(X(j) / 7, 2) + Math.Round(P(k) / 7, 1, MidpointRounding.ToZero)",
         "{ var (s, c) = Math.SinCos(X(j)); return s - c * double.SinCosPi(P(k)).CosPi; }",
         "(double)(float)(j / 3.0) + (float)(k * 16777217L)", "-X(j) * +P(k)", "j * 0.5 is 1.5 or > 5 ? 1 : 0",
-        "(double.IsInteger(j * 0.5) ? 1 : 0) + (double.IsEvenInteger(k * 0.5) ? 2 : 0) + (double.IsOddInteger(j - 6.0) ? 4 : 0) + (double.IsNegative(X(j)) ? 8 : 0)",
+        "(double.IsInteger(j * 0.5) ? 1 : 0) + (double.IsEvenInteger(k * 0.5) ? 2 : 0) + "
+            + "(double.IsOddInteger(j - 6.0) ? 4 : 0) + (double.IsNegative(X(j)) ? 8 : 0)",
         "double.IsPow2(j * 0.25) ? 1 : 0", "{ var v = Math.Sin(j - k) / (j - k); return double.IsNaN(v) ? 1 : v; }",
         "double.IsFinite(1.0 / (j - k)) ? 1 : 0",
         "double.CreateChecked(j) / 4 + X(j).CompareTo(P(k))", "{ double x = j; x++; x *= 0.5; x += k; x /= 3f; return x; }",

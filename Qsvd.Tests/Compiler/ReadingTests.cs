@@ -79,7 +79,8 @@ public class ReadingTests
     public void ConstantIndexLooksUpOneColumnOfATable()
     {
         var project = TestProject.WithMembers(
-            "static readonly double[,] P = { { 1, 2 }, { 3, 4 }, { 5, 6 } }; [MatrixOracle(3, 3)] static double F(int j, int k) => P[j, 1];");
+            "static readonly double[,] P = { { 1, 2 }, { 3, 4 }, { 5, 6 } }; [MatrixOracle(3, 3)] "
+                + "static double F(int j, int k) => P[j, 1];");
 
         var table = Assert.Single(Read(project.Compile(), "F").Entry.Tables);
         Assert.Equal([2.0, 4, 6], Enumerable.Range(0, table.Count).Select(index => table[index].ToDouble()));

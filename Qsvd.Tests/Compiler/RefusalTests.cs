@@ -121,7 +121,8 @@ public class RefusalTests
     public void HelperFromAnotherProjectIsRefusedInAnEditorAndInABuild(bool asSource)
     {
         var library = new TestProject(
-            "public static class Lib { public static double Half(int x) => x / 2.0; }") { Name = "Other" }.Compile();
+            "public static class Lib { public static double Half(int x) => x / 2.0; }")
+        { Name = "Other" }.Compile();
         using var image = new MemoryStream();
         library.Emit(image);
         var reference = asSource
@@ -132,7 +133,8 @@ public class RefusalTests
             Project("", "=> Lib.Half(j);") with { References = [reference] },
             "QSVD002",
             "Lib.Half(j)",
-            "'Lib.Half(j)' has no circuit: Lib.Half is in another assembly, Other, whose source a build cannot read. Copy it into this project.");
+            "'Lib.Half(j)' has no circuit: Lib.Half is in another assembly, Other, whose source a build cannot read. "
+                + "Copy it into this project.");
     }
 
     [Fact]

@@ -28,8 +28,9 @@ public class RobustnessTests
 
     private static readonly string[] Strays =
     [
-        .. "( ) { } [ ] ; , . ? : => = + - * / % ! ~ ^ < > && .. j k 0 1 2.5 1f 1m \"s\" null default new var int double ref out in is".Split(),
-        .. "switch case return throw break continue goto for while if else static this _ Math Complex Weights checked await yield ?? ?.".Split(),
+        .. "( ) { } [ ] ; , . ? : => = + - * / % ! ~ ^ < > && .. j k 0 1 2.5 1f 1m \"s\" null default new".Split(),
+        .. "var int double ref out in is checked await yield ?? ?.".Split(),
+        .. "switch case return throw break continue goto for while if else static this _ Math Complex Weights".Split(),
     ];
 
     /// <summary>Set QSVD_FUZZ_ROUNDS for a longer run.</summary>

@@ -7,14 +7,17 @@ public class TextbookTests
         [MatrixOracle(24, 20)] static double Cauchy(int j, int k) => 1 / ((j + 0.5) - (k + 1.0));
         [HermitianOracle(32)] static double Hilbert(int j, int k) => 1.0 / (j + k + 1);
         [HermitianOracle(32)] static double KacMurdockSzego(int j, int k) => Math.Pow(0.8, Math.Abs(j - k));
-        [HermitianOracle(32)] static double Prolate(int j, int k) => j == k ? 0.5 : Math.Sin(0.5 * Math.PI * (j - k)) / (Math.PI * (j - k));
+        [HermitianOracle(32)] static double Prolate(int j, int k) =>
+            j == k ? 0.5 : Math.Sin(0.5 * Math.PI * (j - k)) / (Math.PI * (j - k));
         [HermitianOracle(24)] static double Lehmer(int j, int k) => (Math.Min(j, k) + 1.0) / (Math.Max(j, k) + 1);
         [HermitianOracle(20)] static int Laplacian(int j, int k) => (j - k) switch { 0 => 2, 1 or -1 => -1, _ => 0 };
         [MatrixOracle(20, 8)] static double Vandermonde(int j, int k, int m, int n) => Math.Pow(-1 + 2.0 * j / (m - 1), k);
         [MatrixOracle(16, 16)] static double Chebyshev(int j, int k) => Math.Cos(k * Math.Acos(-1 + j / 7.5));
-        [MatrixOracle(24, 24)] static double Cosine(int j, int k, int m, int n) => Math.Sqrt((j == 0 ? 1.0 : 2.0) / n) * Math.Cos(Math.PI * j * (k + 0.5) / n);
+        [MatrixOracle(24, 24)] static double Cosine(int j, int k, int m, int n) =>
+            Math.Sqrt((j == 0 ? 1.0 : 2.0) / n) * Math.Cos(Math.PI * j * (k + 0.5) / n);
         [HermitianOracle(32)] static int Hadamard(int j, int k) => BitOperations.PopCount((uint)(j & k)) % 2 == 0 ? 1 : -1;
-        [MatrixOracle(12, 12)] static Complex Fourier(int j, int k, int m, int n) => Complex.Exp(-2 * Math.PI * Complex.ImaginaryOne * j * k / n) / Math.Sqrt(n);
+        [MatrixOracle(12, 12)] static Complex Fourier(int j, int k, int m, int n) =>
+            Complex.Exp(-2 * Math.PI * Complex.ImaginaryOne * j * k / n) / Math.Sqrt(n);
         [MatrixOracle(24, 24)] static int Redheffer(int j, int k) => k == 0 || (k + 1) % (j + 1) == 0 ? 1 : 0;
 
         [HermitianOracle(30)]
