@@ -9,8 +9,8 @@ namespace Qsvd.Generators.Lowering;
 /// </summary>
 internal static class Lowerer
 {
-    // Evaluations of nodes: a survey that is always worth it, and the largest that is taken to improve a result.
-    private const double QuickSurvey = 1 << 18, LargestSurvey = 1 << 26;
+    // Evaluations of nodes: a survey that is always worth it, one that may improve a program, and one that may save a formula.
+    private const double QuickSurvey = 1 << 18, ImprovingSurvey = 1 << 26, SavingSurvey = 1 << 28;
 
     // Evaluations of terms for all tables and fits together.
     private const long MostWork = 40_000_000;
@@ -24,7 +24,7 @@ internal static class Lowerer
             : RangeAnalysis.Of(formula, rows, columns, cancellation);
         var bound = MaxNormBound.Of(analysis, isRough: request.MaxNorm is not null, cancellation);
         var result = new Attempt(analysis, bound, request, work).Run();
-        if (MayGainFromSurvey(result) && evaluations is > QuickSurvey and <= LargestSurvey)
+        if (analysis.Survey is null && evaluations <= WorthOfSurvey(result))
         {
             analysis = RangeAnalysis.Surveyed(formula, rows, columns, cancellation);
             bound = MaxNormBound.Of(analysis, isRough: false, cancellation);
@@ -42,8 +42,12 @@ internal static class Lowerer
         return result;
     }
 
-    /// <summary>Whether exact ranges could mend a failure, settle a jump or spare the emulation of C#'s rounding.</summary>
-    private static bool MayGainFromSurvey(LoweringResult result) => result is FixedPointProgram program
-        ? program.Jumps.Count > 0 || program.Steps.Any(step => step.Block == Block.Round)
-        : result is LoweringFailure { NotFiniteAt: null };
+    /// <summary>Exact ranges can mend a failure, settle a jump or spare the emulation of C#'s rounding.</summary>
+    private static double WorthOfSurvey(LoweringResult result) => result switch
+    {
+        LoweringFailure { NotFiniteAt: null } => SavingSurvey,
+        FixedPointProgram { Jumps.Count: > 0 } => ImprovingSurvey,
+        FixedPointProgram program when program.Steps.Any(step => step.Block == Block.Round) => ImprovingSurvey,
+        _ => 0,
+    };
 }

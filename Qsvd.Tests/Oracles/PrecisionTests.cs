@@ -19,6 +19,8 @@ public class PrecisionTests
         new("Math.Acos(Math.Clamp(Math.Atan2(Math.Cos(k / 64.0), Math.Sqrt(j * j + k * k) / 100), -1, 1))", 135, 64),
         new("Math.Abs(j - 0.9 * k) < 0.01 ? 0 : Math.Cos(1e-9 * j) / (j - 0.9 * k)", Million, Million, 16),
         new("Math.Max((double)(j - k) / n, 0.1 * j / m / (3 + Math.Cbrt(Math.Abs(j - k))))", 8, 6, 12),
+        new("j == k ? 0 : ((j + k) % 2 - 0.5) / Math.Pow(Math.Sin(Math.PI * (j - k) / n), 2)", Million, Million),
+        new("j == k ? 0 : ((j - k) % 2 == 0 ? 0.5 : -0.5) / Math.Tan(Math.PI * (j - k) / n)", 4000, 4000),
         new("Math.Cbrt(j - 0.9 * k)", Million, Million),
         new("{ var x = 5 * (j - 0.9 * k) / n; return x == 0 ? 1 : Math.Sin(Math.PI * x) / x / Math.PI; }", Huge, Huge),
         new(

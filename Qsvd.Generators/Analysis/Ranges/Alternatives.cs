@@ -4,7 +4,8 @@ namespace Qsvd.Generators.Analysis.Ranges;
 
 /// <summary>
 /// A formula with extra nodes that write its harder functions in simpler operations: powers as products or by exp and log,
-/// the tangent as a quotient, and angles by an arctangent on [−1, 1]. The user's nodes stay, as they define the values.
+/// the tangent as a quotient, a division by a function as a product with its reciprocal, and angles by an arctangent on [−1, 1].
+/// The user's nodes stay, as they define the values.
 /// </summary>
 internal sealed class Alternatives
 {
@@ -20,12 +21,7 @@ internal sealed class Alternatives
     private Alternatives(Formula formula)
     {
         var count = formula.Count;
-        (Formula, Origins, Copies) = (formula, [.. Enumerable.Range(0, count)], [.. Enumerable.Range(0, count)]);
-        if (!formula.Nodes.Any(node => node.Op is Op.Pow or Op.Tan or Op.Atan or Op.Atan2 or Op.Sqrt))
-        {
-            return;
-        }
-
+        Copies = new int[count];
         var hasAngle = formula.Nodes.Any(node => node.Op is Op.Atan or Op.Atan2);
         for (builder.Origin = 0; builder.Origin < count; builder.Origin++)
         {
@@ -68,6 +64,8 @@ internal sealed class Alternatives
 
     public static Alternatives Of(Formula formula) => new(formula);
 
+    private static bool MayBeFunction(Op op) => op is Op.Multiply or Op.Pow or (> Op.Sqrt and <= Op.Atanh);
+
     private int Copy(Formula formula, Node node) => node.Op switch
     {
         Op.Constant => builder.Constant(node.Value),
@@ -89,6 +87,8 @@ internal sealed class Alternatives
     private int[] WaysToWrite(Node node) => node.Op switch
     {
         Op.Tan => [builder.Binary(Op.Divide, builder.Unary(Op.Sin, Wide(node.A)), builder.Unary(Op.Cos, Wide(node.A)))],
+        Op.Divide when node.Type.IsReal() && builder.ConstantOf(node.A) is null && MayBeFunction(builder[node.B].Op) =>
+            [builder.Binary(Op.Multiply, Wide(node.A), builder.Binary(Op.Divide, Constant(1), Wide(node.B)))],
         Op.Atan2 => [Angle(node.A, node.B, IsNegative), Angle(node.A, node.B, HasSignBit)],
         Op.Atan when builder[node.A] is { Op: Op.Divide } ratio =>
             [Slope(ratio.A, ratio.B, IsNegative), Slope(ratio.A, ratio.B, HasSignBit)],

@@ -65,9 +65,15 @@ internal sealed class BoxSearch
         return doubtful.Count == 0 && NotFiniteAt is null;
     }
 
-    private static Box[] Split(Box box) => box.Rows.Count >= box.Columns.Count
-        ? Array.ConvertAll(box.Rows.Halves(), rows => box with { Rows = rows })
-        : Array.ConvertAll(box.Columns.Halves(), columns => box with { Columns = columns });
+    /// <summary>Halves the longer side, unless the box is thin and halving the other lowers the bounds clearly more.</summary>
+    private Box[] Split(Box box)
+    {
+        var byRows = Array.ConvertAll(box.Rows.Halves(), rows => box with { Rows = rows });
+        var byColumns = Array.ConvertAll(box.Columns.Halves(), columns => box with { Columns = columns });
+        var (longer, shorter) = box.Rows.Count >= box.Columns.Count ? (byRows, byColumns) : (byColumns, byRows);
+        var isThin = box.Rows.Count / box.Columns.Count is > 4 or < 0.25;
+        return isThin && shorter.Length > 0 && shorter.Sum(Bound) < 0.9 * longer.Sum(Bound) ? shorter : longer;
+    }
 
     private double Bound(Box box)
     {

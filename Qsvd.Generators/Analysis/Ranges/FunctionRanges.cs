@@ -100,7 +100,8 @@ internal static class FunctionRanges
             low = quarter == 3 || (quarter == 1 && op == Op.Tan) ? -limit : low;
         }
 
-        var gap = op == Op.Cos ? LeastSine : Math.Min(a.Gap / 2, a.Magnitude < 3 ? 0.1 : LeastSine);
+        var fromZeros = Math.Min(a.Gap, Math.Min(Math.Max(Math.PI - a.Magnitude, LeastSine), 0.1));
+        var gap = op == Op.Cos ? LeastSine : 0.998 * fromZeros;
         var zero = op == Op.Cos ? Specials.None : a.Specials & Specials.Zero;
         return ValueRange.Of(Math.Max(low, -limit), Math.Min(high, limit), gap, specials: zero);
     }

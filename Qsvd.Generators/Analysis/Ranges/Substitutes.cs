@@ -23,6 +23,10 @@ internal static class Substitutes
                 ways[divisor.Has(Specials.MinusZero) ? 1 : 0],
             Op.Tan when a.Magnitude > 1.5 => ways[0],
             Op.Pow when !term.Absorbs => ways[0],
+
+            // The reciprocal of a function is fitted as a whole, where the function itself would need too many digits near zero.
+            Op.Divide when !term.Absorbs && term.B is { Exactness: Exactness.Never, Dependence: not null }
+                && b.Magnitude > 4096 * b.Gap => ways[0],
             _ => null,
         };
     }
