@@ -147,9 +147,8 @@ public class DeclarationTests
     [Fact]
     public void OverflowInAProjectThatChecksIsAnException()
     {
-        var project = TestProject.WithMembers(
-            "[MatrixOracle(100_000, 100_000)] static int F(int j, int k) => j * k;")
-        with { ChecksOverflow = true };
+        const string Product = "[MatrixOracle(100_000, 100_000)] static int F(int j, int k) => j * k;";
+        var project = TestProject.WithMembers(Product) with { ChecksOverflow = true };
 
         Assert.Contains("OverflowException", Assert.Single(project.Build().Problems).Text());
     }

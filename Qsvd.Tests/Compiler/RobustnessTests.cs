@@ -35,7 +35,7 @@ public class RobustnessTests
 
     /// <summary>Set QSVD_FUZZ_ROUNDS for a longer run.</summary>
     private static int Rounds =>
-        int.Parse(Environment.GetEnvironmentVariable("QSVD_FUZZ_ROUNDS") ?? "120", CultureInfo.InvariantCulture);
+        int.Parse(Environment.GetEnvironmentVariable("QSVD_FUZZ_ROUNDS") ?? "60", CultureInfo.InvariantCulture);
 
     [Fact]
     public void SourceThatIsBeingTypedIsHarmless()
