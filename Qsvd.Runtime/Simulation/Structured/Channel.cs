@@ -14,13 +14,13 @@ internal sealed class Channel
 
     private readonly int size;
     private readonly RunContext context;
-    private readonly double[] weights;
+    private readonly double[] shares;
 
     // C − 1; Cᵀ·diag p·C − 1; and G∘ρ.
     private readonly ComplexBlock staying;
     private readonly ComplexBlock damping;
     private readonly ComplexBlock moving;
-    private readonly bool isReal;
+    private readonly ComplexBlock? combined;
 
     // Only for an ancilla that the user gave. For a pure one with no zero, the last term joins the product for X.
     private readonly (ComplexBlock Density, ComplexBlock Moving)? general;
@@ -31,12 +31,13 @@ internal sealed class Channel
         (size, this.context) = ((int)hamiltonian.Dimension, context);
         var density = hamiltonian.Ancilla.Density?.Matrix(context);
         var amplitudes = density is null ? hamiltonian.Ancilla.Amplitudes(size) : null;
-        weights = [.. Enumerable.Range(0, size).Select(j => density?[j, j].Real ?? amplitudes![0, j].SquaredMagnitude())];
+        double[] weights = [.. Enumerable.Range(0, size).Select(j => density?[j, j].Real ?? amplitudes![0, j].SquaredMagnitude())];
         var entries = Read(hamiltonian.Entries);
         var plain = Mapped(entries, SwapMap.Moving(hamiltonian, angles), hamiltonian.Entries.IsComplex);
         staying = Mapped(entries, SwapMap.Staying(hamiltonian, angles), hamiltonian.Entries.IsComplex);
         moving = ComplexBlock.Of(size, size, (j, k) => plain[j, k] * (density?[j, k] ?? amplitudes![0, j].Real * amplitudes[0, k].Real));
-        isReal = density is null && !hamiltonian.Entries.IsComplex;
+        combined = density is null && !hamiltonian.Entries.IsComplex ? null : ComplexBlock.Of(size, size, (j, k) => moving[j, k] * new Complex(1, -1));
+        shares = Array.ConvertAll(weights, weight => density is null ? 0.5 / weight : 0);
         general = density is null ? null : (density, plain);
 
         var weighted = staying.WithColumnsScaled(ComplexBlock.Of(1, size, (_, m) => weights[m]));
@@ -55,7 +56,7 @@ internal sealed class Channel
     public static Channel Of(Propagator unit, int levels, RunContext context)
     {
         var dimension = unit.Hamiltonian.Dimension;
-        DenseLimit.Require(dimension, dimension, context, $"Use a ket, which needs only vectors. {RunContext.UsePlan}", 14 + 8 * levels);
+        DenseLimit.Require(dimension, dimension, context, $"Use a ket, which needs only vectors. {RunContext.UsePlan}", 15 + 8 * levels);
         return new(unit.Hamiltonian, ((SwapPropagator)unit).Segments.Single(), context);
     }
 
@@ -76,11 +77,21 @@ internal sealed class Channel
     /// <summary>Φ^steps(σ) for a Hermitian σ.</summary>
     public ComplexBlock Power(ComplexBlock state, BigInteger steps, RunContext run) => BinomialSeries.Power(state, steps, norm, NewStep(run));
 
-    /// <summary>A function that writes Φ(σ) − σ to its second argument. It has blocks of its own to work in, so it serves one thread.</summary>
+    /// <summary>A function that writes Φ(σ) − σ to its second argument. It serves one thread.</summary>
     public Action<ComplexBlock, ComplexBlock> NewStep(RunContext run)
     {
-        ComplexBlock right = new(size, size), product = new(size, size);
-        return (state, change) => Change(state, change, right, product, run);
+        var step = new ChannelStep(staying, damping, moving, combined, shares, run);
+        return (state, change) =>
+        {
+            step.Apply(state, change);
+            if (general is var (density, plain))
+            {
+                var scattered = ComplexBlock.Multiply(plain.WithColumnsScaled(ComplexBlock.Of(1, size, (_, k) => state[k, k])), plain, run);
+                change.Add(ComplexBlock.Of(size, size, (j, k) => density[j, k] * scattered[j, k]));
+            }
+
+            run.Advance(1);
+        };
     }
 
     /// <summary>M^steps, which acts on the blocks between a control's |1⟩ and |0⟩.</summary>
@@ -92,26 +103,6 @@ internal sealed class Channel
             change.Clear();
             change.View.AddProduct(step, term, context);
         });
-    }
-
-    private void Change(ComplexBlock state, ComplexBlock change, ComplexBlock right, ComplexBlock product, RunContext run)
-    {
-        for (var row = 0; row < size; row++)
-        {
-            var share = general is null ? state[row, row].Real / weights[row] / 2 : 0;
-            ChannelKernels.RightFactor(state, staying, moving, share, right, row);
-        }
-
-        product.Clear();
-        product.View.AddProduct(moving.View with { ImaginarySign = isReal ? 0 : 1 }, right, run);
-        ChannelKernels.Assemble(state, damping, product, change);
-        if (general is var (density, plain))
-        {
-            var scattered = ComplexBlock.Multiply(plain.WithColumnsScaled(ComplexBlock.Of(1, size, (_, k) => state[k, k])), plain, run);
-            change.Add(ComplexBlock.Of(size, size, (j, k) => density[j, k] * scattered[j, k]));
-        }
-
-        run.Advance(1);
     }
 
     private static ComplexBlock Mapped(ComplexBlock entries, SwapMap map, bool isComplex)
