@@ -76,27 +76,27 @@ internal sealed class FunctionRecipes(ProgramBuilder program, ErrorBudget budget
     private Recipe? Piecewise(Need need, Region region, ValueRange domain)
     {
         var argument = region.Terms[0];
-        var (own, needs) = budget.Share(need.Tolerance, ErrorBudget.Function, [(argument, 1)]);
+        var own = budget.Share(need.Tolerance, ErrorBudget.Function, [(argument, 1)]).Own;
         if (Atlas.Of(region, domain, own) is not { } atlas || IsBetterTakenApart(region, atlas, own))
         {
             return null;
         }
 
-        // A jump with no room around it needs the argument's exact value.
+        // A jump with no room around it needs the argument's exact value, and is left to its own recipe if there is none.
         var (leeway, isAtJump) = budget.WeightOf(argument) == 0 ? (0, false) : atlas.Leeway(need.Tolerance - own, own);
         var canJump = region.Terms.Skip(1).Any(inner => inner.Op.IsComparison() || inner.Op == Op.Atan2);
-        if (canJump && isAtJump && leeway < domain.Magnitude * Binary.Pow2(12 - argument.Type.Precision()))
+        var needsExact = canJump && isAtJump && leeway < domain.Magnitude * Binary.Pow2(12 - argument.Type.Precision());
+        if (needsExact && argument.Exactness == Exactness.Never)
         {
-            leeway = argument.Exactness == Exactness.Never ? double.NaN : 0;
+            return null;
         }
 
         var forms = region.Terms.Select(inner => inner.Form).OfType<LinearForm>().Where(form => form.Basis == argument);
         var centres = forms.Select(form => form.Root).Distinct().Take(3).Append(0);
-        return double.IsNaN(leeway) ? null : new([needs[0] with { Tolerance = leeway }], x =>
+        return new([new(argument, needsExact ? 0 : leeway)], x =>
         {
             var value = Symmetry.Write(program, atlas, x[0], centres, new(need.Term.Range, own), work);
-            return need.Tolerance > 0 || value.Error.IsZero ? value
-                : throw LoweringException.CloseComparison();
+            return need.Tolerance > 0 || value.Error.IsZero ? value : throw LoweringException.CloseComparison();
         });
     }
 }

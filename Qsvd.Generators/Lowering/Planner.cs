@@ -5,8 +5,8 @@ using Qsvd.Generators.Lowering.Curves;
 namespace Qsvd.Generators.Lowering;
 
 /// <summary>
-/// Going back from the entry, each term gets a tolerance and a recipe, which sets its inputs'
-/// tolerances. Going forward, the recipes write blocks and bound the errors. Only the forward bounds are relied on.
+/// Going back from the entry, each term gets a tolerance and a recipe, which sets its inputs' tolerances. Going forward,
+/// the recipes write blocks and bound the errors. Only the forward bounds are relied on.
 /// </summary>
 internal sealed class Planner
 {

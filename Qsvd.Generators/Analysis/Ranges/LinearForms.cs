@@ -10,8 +10,11 @@ namespace Qsvd.Generators.Analysis.Ranges;
 /// <param name="add">Takes each new basis into the graph.</param>
 internal sealed class LinearForms(Action<Term> add)
 {
-    // Past these, a sum is not merged into its users, which keeps the work for each term bounded.
-    private const int MostParts = 16;
+    /// <summary>
+    /// A longer sum is not merged into its users, which bounds the work for each term. So does a limit on bits.
+    /// </summary>
+    public const int MostParts = 16;
+
     private const int MostBits = 640;
 
     private readonly Dictionary<(Node, EquatableArray<Term>, EquatableArray<BigInteger>), Term> made = [];

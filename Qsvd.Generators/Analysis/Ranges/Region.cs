@@ -6,7 +6,7 @@ namespace Qsvd.Generators.Analysis.Ranges;
 internal sealed class Region
 {
     private readonly ValueRange[] ranges;
-    private readonly ValueRange[] operands = new ValueRange[16];
+    private readonly ValueRange[] operands = new ValueRange[LinearForms.MostParts];
     private readonly WorkBudget budget;
     private readonly int inputCount;
 
