@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using Qsvd.Algorithms;
+using Qsvd.Numerics;
 using Qsvd.Simulation;
 
 namespace Qsvd.Benchmarks;

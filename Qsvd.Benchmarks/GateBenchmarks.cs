@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
+using Qsvd.Branches;
 using Qsvd.Circuits;
-using Qsvd.Simulation;
+using Qsvd.Numerics;
 
 namespace Qsvd.Benchmarks;
 

@@ -1,5 +1,6 @@
+using Qsvd.Branches;
 using Qsvd.Circuits;
-using Qsvd.Simulation;
+using Qsvd.Numerics;
 
 namespace Qsvd.QdkCheck;
 
@@ -19,7 +20,7 @@ internal static class GateClaims
         builder.Repeat(20_000, tiny.Build(), qubits[..1]);
 
         var circuit = builder.Build();
-        var state = GateEngine.Run(circuit, 8, new RunContext());
+        var state = GateProgram.Simulate(circuit, 8, new RunContext());
         var claim = Claim.State(circuit, ["t"], state.Read(qubits).Select((value, i) => (new[] { (long)value }, state.Amplitudes[i])));
         claims.Add("gates", circuit, claim);
         claims.Add("gates", ClaimFolder.OpenQasm, circuit, claim with { Damage = ["inv @ cry(0.5)", "cry(-0.5)"] });

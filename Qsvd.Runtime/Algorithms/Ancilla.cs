@@ -1,7 +1,8 @@
 using Qsvd.Arithmetic;
 using Qsvd.Circuits;
-using Qsvd.Matrices;
-using Qsvd.Simulation;
+using Qsvd.Entries;
+using Qsvd.Numerics;
+using Qsvd.States;
 
 namespace Qsvd.Algorithms;
 

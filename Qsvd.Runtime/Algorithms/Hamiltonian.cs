@@ -1,6 +1,6 @@
 using Qsvd.Arithmetic;
 using Qsvd.Circuits;
-using Qsvd.Matrices;
+using Qsvd.Entries;
 using Qsvd.Oracles;
 
 namespace Qsvd.Algorithms;

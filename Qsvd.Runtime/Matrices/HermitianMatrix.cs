@@ -1,5 +1,5 @@
 using System.ComponentModel;
-using Qsvd.Matrices;
+using Qsvd.Entries;
 
 namespace Qsvd;
 

@@ -1,5 +1,5 @@
 using Qsvd.Circuits;
-using Qsvd.Matrices;
+using Qsvd.Entries;
 
 namespace Qsvd;
 

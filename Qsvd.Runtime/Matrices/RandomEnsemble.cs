@@ -1,5 +1,5 @@
-using Qsvd.Matrices;
-using Qsvd.Simulation;
+using Qsvd.Entries;
+using Qsvd.Numerics;
 
 namespace Qsvd;
 

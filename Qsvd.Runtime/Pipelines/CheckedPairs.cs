@@ -1,4 +1,5 @@
-using Qsvd.Simulation;
+using Qsvd.Algorithms;
+using Qsvd.Numerics;
 
 namespace Qsvd.Pipelines;
 

@@ -1,7 +1,8 @@
 using Qsvd.Algorithms;
 using Qsvd.Circuits;
-using Qsvd.Matrices;
+using Qsvd.Numerics;
 using Qsvd.Simulation;
+using Qsvd.States;
 
 namespace Qsvd.Pipelines;
 

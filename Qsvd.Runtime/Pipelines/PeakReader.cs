@@ -1,4 +1,5 @@
 using Qsvd.Algorithms;
+using Qsvd.Numerics;
 using Qsvd.Simulation;
 
 namespace Qsvd.Pipelines;

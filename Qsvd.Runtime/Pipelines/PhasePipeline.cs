@@ -1,6 +1,7 @@
 using Qsvd.Algorithms;
-using Qsvd.Matrices;
+using Qsvd.Numerics;
 using Qsvd.Simulation;
+using Qsvd.States;
 
 namespace Qsvd.Pipelines;
 

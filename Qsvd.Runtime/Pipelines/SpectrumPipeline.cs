@@ -1,5 +1,5 @@
 using Qsvd.Algorithms;
-using Qsvd.Simulation;
+using Qsvd.Numerics;
 
 namespace Qsvd.Pipelines;
 

@@ -1,6 +1,7 @@
 using Qsvd.Algorithms;
 using Qsvd.Circuits;
-using Qsvd.Matrices;
+using Qsvd.Numerics;
+using Qsvd.States;
 
 namespace Qsvd.Simulation;
 

@@ -1,6 +1,6 @@
 using Qsvd.Arithmetic;
+using Qsvd.Branches;
 using Qsvd.Circuits;
-using Qsvd.Simulation;
 
 namespace Qsvd.Tests.Arithmetic;
 

@@ -1,6 +1,6 @@
 using Qsvd.Algorithms;
 using Qsvd.Circuits;
-using Qsvd.Matrices;
+using Qsvd.States;
 
 namespace Qsvd.Tests.Circuits;
 

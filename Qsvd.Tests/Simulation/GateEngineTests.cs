@@ -1,5 +1,6 @@
+using Qsvd.Branches;
 using Qsvd.Circuits;
-using Qsvd.Simulation;
+using Qsvd.Numerics;
 
 namespace Qsvd.Tests.Simulation;
 
@@ -22,7 +23,7 @@ public class GateEngineTests
             builder.CallInverse(RandomCircuits.Nested(random, qubits, gates, depth: 0), all);
             var circuit = builder.Build();
 
-            var (state, actual) = (GateEngine.Run(circuit, 1 << qubits, new RunContext { Threads = 3 }), new Complex[1 << circuit.Width]);
+            var (state, actual) = (GateProgram.Simulate(circuit, 1 << qubits, new RunContext { Threads = 3 }), new Complex[1 << circuit.Width]);
             foreach (var (index, amplitude) in state.Read(all).Zip(state.Amplitudes))
             {
                 actual[index] = amplitude * Math.Sqrt(state.Survival);
@@ -48,7 +49,7 @@ public class GateEngineTests
                 }
             },
             () => builder.Within(() => builder.H(all[^1]), () => builder.X(all[^1])));
-        var state = GateEngine.Run(builder.Build(), 4, new RunContext());
+        var state = GateProgram.Simulate(builder.Build(), 4, new RunContext());
         Assert.Equal([1UL], state.Read(all[..64]));
         Assert.Equal(0, state.WeightOutsideZero(all[1..]));
     }

@@ -1,4 +1,4 @@
-using Qsvd.Simulation;
+using Qsvd.Numerics;
 
 namespace Qsvd.Tests.Simulation;
 

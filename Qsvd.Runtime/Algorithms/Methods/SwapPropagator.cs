@@ -1,5 +1,5 @@
 using Qsvd.Circuits;
-using Qsvd.Simulation;
+using Qsvd.Numerics;
 
 namespace Qsvd.Algorithms;
 

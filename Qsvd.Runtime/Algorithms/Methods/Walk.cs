@@ -1,5 +1,6 @@
 using Qsvd.Circuits;
-using Qsvd.Simulation;
+using Qsvd.Entries;
+using Qsvd.Numerics;
 
 namespace Qsvd.Algorithms;
 

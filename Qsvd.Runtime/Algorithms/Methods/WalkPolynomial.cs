@@ -1,6 +1,6 @@
 using MathNet.Numerics.IntegralTransforms;
 using Qsvd.Circuits;
-using Qsvd.Simulation;
+using Qsvd.Numerics;
 
 namespace Qsvd.Algorithms;
 

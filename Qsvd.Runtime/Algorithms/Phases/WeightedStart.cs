@@ -1,5 +1,5 @@
 using Qsvd.Circuits;
-using Qsvd.Matrices;
+using Qsvd.States;
 
 namespace Qsvd.Algorithms;
 

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Qsvd.Simulation;
+using Qsvd.Numerics;
 
 namespace Qsvd.Circuits.Export;
 

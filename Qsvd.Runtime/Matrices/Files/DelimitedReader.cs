@@ -1,3 +1,5 @@
+using Qsvd.Entries;
+
 namespace Qsvd.Matrices.Files;
 
 /// <summary>Reads delimited text: a sample gives the layout, one pass counts the rows and another fills the table.</summary>

@@ -1,4 +1,5 @@
-using Qsvd.Simulation;
+using Qsvd.Entries;
+using Qsvd.Numerics;
 
 namespace Qsvd.Matrices.Files;
 

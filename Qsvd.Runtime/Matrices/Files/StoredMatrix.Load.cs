@@ -1,4 +1,4 @@
-using Qsvd.Matrices;
+using Qsvd.Entries;
 using Qsvd.Matrices.Files;
 
 namespace Qsvd;

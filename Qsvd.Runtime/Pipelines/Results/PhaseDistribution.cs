@@ -1,6 +1,6 @@
 using Qsvd.Algorithms;
+using Qsvd.Numerics;
 using Qsvd.Pipelines;
-using Qsvd.Simulation;
 
 namespace Qsvd;
 

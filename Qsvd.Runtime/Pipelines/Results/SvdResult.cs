@@ -1,6 +1,5 @@
-using Qsvd.Matrices;
+using Qsvd.Numerics;
 using Qsvd.Pipelines;
-using Qsvd.Simulation;
 
 namespace Qsvd;
 

@@ -1,4 +1,6 @@
+using Qsvd.Branches;
 using Qsvd.Circuits;
+using Qsvd.Numerics;
 
 namespace Qsvd.Simulation;
 

@@ -1,35 +1,14 @@
 using Qsvd.Algorithms;
+using Qsvd.Branches;
 using Qsvd.Circuits;
-using Qsvd.Matrices;
+using Qsvd.Numerics;
+using Qsvd.States;
 
 namespace Qsvd.Simulation;
 
 /// <summary>Runs a plan's circuit gate by gate, and reads the result from its registers.</summary>
 internal sealed class GateEngine(Hamiltonian hamiltonian, RunContext context) : Simulator(hamiltonian, context)
 {
-    public const double MaxGateBranches = 1e13;
-    public const string WayOut = "Use Engine.Structured, which gives the same result, or set small Steps, Bits and StepsPerUnit by hand.";
-
-    // A gate takes as long on one branch as on a whole vector of them.
-    private const double FewestBranches = 512;
-
-    public static SparseState Run(Circuit circuit, double branches, RunContext context)
-    {
-        var (gates, counted) = ((double)circuit.Tally.Total, Math.Max(branches, FewestBranches));
-        if (gates * counted > MaxGateBranches)
-        {
-            throw new LimitExceededException(
-                $"{Figures.Count(circuit.Tally.Total)} gates on up to {Figures.Number(counted)} branches are over the gate engine's limit " +
-                $"of 1e13 gates × branches. {WayOut}");
-        }
-
-        context.RequireMemory(branches * (circuit.Width / 8.0 + 16), "Running gate by gate", WayOut);
-        context.Expect(2 * gates);
-        var state = new SparseState(circuit.Width, context);
-        GateProgram.Of(circuit).Run(state, context);
-        return state.WeightOutsideZero(circuit.Work) < 1e-20 ? state : throw new InvalidOperationException($"'{circuit.Name}' left a work qubit set.");
-    }
-
     public override Complex[] Evolve(Circuit circuit, Evolution evolution, PureState start) =>
         Run(circuit, evolution.Unit, 1, start.Dimension).States([0], Context).RowToArray(0);
 
@@ -52,7 +31,7 @@ internal sealed class GateEngine(Hamiltonian hamiltonian, RunContext context) : 
     // The branches are the target's indices, times the step's ancillas, times the spread of all other registers.
     private FinalBranches Run(Circuit circuit, Propagator unit, double spread, long dimension)
     {
-        var state = Run(circuit, unit.Hamiltonian.Dimension * unit.Branches * spread, Context);
+        var state = GateProgram.Simulate(circuit, unit.Hamiltonian.Dimension * unit.Branches * spread, Context);
         var phase = circuit.Registers.FirstOrDefault(register => register.Name == "phase")?.Qubits ?? [];
         return new(state, phase, circuit["target"], (int)dimension);
     }

@@ -1,3 +1,5 @@
+using Qsvd.Numerics;
+
 namespace Qsvd.Simulation;
 
 /// <summary>

@@ -1,5 +1,6 @@
 using Qsvd.Algorithms;
-using Qsvd.Matrices;
+using Qsvd.Entries;
+using Qsvd.Numerics;
 
 namespace Qsvd.Simulation;
 

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using Qsvd.Numerics;
 
 namespace Qsvd.Simulation;
 

@@ -1,3 +1,6 @@
+using Qsvd.Algorithms;
+using Qsvd.Numerics;
+
 namespace Qsvd.Simulation;
 
 /// <summary>

@@ -1,5 +1,7 @@
 using Qsvd.Algorithms;
-using Qsvd.Matrices;
+using Qsvd.Entries;
+using Qsvd.Numerics;
+using Qsvd.States;
 
 namespace Qsvd.Simulation;
 

@@ -1,0 +1,43 @@
+using Qsvd.Numerics;
+
+namespace Qsvd.Entries;
+
+/// <summary>The structured engine's one way to a matrix: passes over its row blocks, which multiply blocks of vectors.</summary>
+internal interface IRowBlocks
+{
+    /// <summary>Whether each pass runs the oracle again, so that few passes matter more than few vectors.</summary>
+    bool IsStreamed { get; }
+
+    double FrobeniusNorm();
+
+    /// <summary>Carries out all the products in one pass.</summary>
+    void Multiply(IReadOnlyList<BlockProduct> products);
+}
+
+/// <summary>With G = map(A): adds G·x to one block and, if asked, G†·y to another. Each vector is a row.</summary>
+/// <param name="Map">The function of each entry.</param>
+/// <param name="Forward">The vectors x, and where G·x goes.</param>
+/// <param name="Backward">The vectors y, and where G†·y goes.</param>
+internal sealed record BlockProduct(IEntryMap Map, (ComplexView In, ComplexView Out) Forward, (ComplexView In, ComplexView Out)? Backward = null);
+
+/// <summary>A function of each entry, with f(0) = 0 and f(conjugate) = the conjugate of f.</summary>
+internal interface IEntryMap
+{
+    /// <summary>The factor, if f only multiplies by one. Entries are in units of the matrix's scale.</summary>
+    double? Factor { get; }
+
+    /// <summary>Replaces each entry by its image. A real matrix has an empty imaginary part.</summary>
+    void Apply(Span<double> real, Span<double> imaginary);
+}
+
+/// <summary>f(a) = factor·a.</summary>
+internal sealed class LinearMap(double factor) : IEntryMap
+{
+    public double? Factor => factor;
+
+    public void Apply(Span<double> real, Span<double> imaginary)
+    {
+        System.Numerics.Tensors.TensorPrimitives.Multiply(real, factor, real);
+        System.Numerics.Tensors.TensorPrimitives.Multiply(imaginary, factor, imaginary);
+    }
+}

@@ -1,0 +1,51 @@
+using Qsvd.Entries;
+using RealMatrix = MathNet.Numerics.LinearAlgebra.Matrix<double>;
+
+namespace Qsvd;
+
+/// <summary>A matrix argument. Pass a real or complex MathNet matrix, or a rectangular or jagged array: each converts to this.</summary>
+public sealed class MatrixData
+{
+    private readonly Func<int, int, Complex> entry;
+
+    internal MatrixData(int rows, int columns, Func<int, int, Complex> entry) => (Rows, Columns, this.entry) = (rows, columns, entry);
+
+    internal int Rows { get; }
+
+    internal int Columns { get; }
+
+    /// <summary>A complex MathNet matrix.</summary>
+    public static implicit operator MatrixData(ComplexMatrix matrix) => new(NotNull(matrix).RowCount, matrix.ColumnCount, matrix.At);
+
+    /// <summary>A real MathNet matrix.</summary>
+    public static implicit operator MatrixData(RealMatrix matrix) => new(NotNull(matrix).RowCount, matrix.ColumnCount, (j, k) => matrix.At(j, k));
+
+    /// <summary>A complex array, indexed by row and column.</summary>
+    public static implicit operator MatrixData(Complex[,] matrix) => new(NotNull(matrix).GetLength(0), matrix.GetLength(1), (j, k) => matrix[j, k]);
+
+    /// <summary>A real array, indexed by row and column.</summary>
+    public static implicit operator MatrixData(double[,] matrix) => new(NotNull(matrix).GetLength(0), matrix.GetLength(1), (j, k) => matrix[j, k]);
+
+    /// <summary>Complex rows of one length.</summary>
+    public static implicit operator MatrixData(Complex[][] matrix) => new(NotNull(matrix).Length, RowLength(matrix), (j, k) => matrix[j][k]);
+
+    /// <summary>Real rows of one length.</summary>
+    public static implicit operator MatrixData(double[][] matrix) => new(NotNull(matrix).Length, RowLength(matrix), (j, k) => matrix[j][k]);
+
+    internal static DataTable Copy(MatrixData data, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(data))] string name = "")
+    {
+        ArgumentNullException.ThrowIfNull(data, name);
+        return new(data.Rows, data.Columns, data.entry, name);
+    }
+
+    private static T NotNull<T>(T? matrix) => matrix ?? throw new ArgumentNullException(nameof(matrix));
+
+    private static int RowLength<T>(T[][] matrix)
+    {
+        var length = matrix.Length == 0 ? 0 : matrix[0]?.Length ?? 0;
+        var ragged = Array.FindIndex(matrix, row => (row?.Length ?? 0) != length);
+        return ragged < 0
+            ? length
+            : throw new ArgumentException($"Row {ragged} of matrix has {matrix[ragged]?.Length ?? 0} entries, but it must have {length}, as row 0 has.", nameof(matrix));
+    }
+}

@@ -1,0 +1,17 @@
+namespace Qsvd.Numerics;
+
+/// <summary>Refuses a dense complex array that memory, or a .NET array, cannot hold.</summary>
+internal static class DenseLimit
+{
+    private const long MaxEntries = 1L << 29;
+
+    public static void Require(long rows, long columns, RunContext context, string wayOut, int copies = 1)
+    {
+        var what = columns == 1 ? Invariant($"A vector of {rows} amplitudes") : Invariant($"A dense {rows} × {columns} matrix");
+        context.RequireMemory(16.0 * copies * rows * columns, what, wayOut);
+        if ((double)rows * columns > MaxEntries)
+        {
+            throw new LimitExceededException($"{what} is over the limit of 2^29 numbers in one array. {wayOut}");
+        }
+    }
+}

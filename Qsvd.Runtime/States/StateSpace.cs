@@ -1,0 +1,80 @@
+using System.Runtime.CompilerServices;
+using Qsvd.States;
+
+namespace Qsvd;
+
+/// <summary>The domain or the codomain of a matrix. It makes states that only fit where this space is wanted.</summary>
+/// <typeparam name="TSpace">Names the space.</typeparam>
+public sealed class StateSpace<TSpace>
+{
+    internal StateSpace(long dimension) => Dimension = dimension;
+
+    /// <summary>The number of basis states.</summary>
+    public long Dimension { get; }
+
+    /// <summary>The ket with these amplitudes, normalised.</summary>
+    public Ket<TSpace> Ket(params IEnumerable<Complex> amplitudes)
+    {
+        ArgumentNullException.ThrowIfNull(amplitudes);
+        Complex[] values = [.. amplitudes.Take((int)Math.Min(Dimension + 1, int.MaxValue))];
+        if (values.Length != Dimension)
+        {
+            var count = values.Length > Dimension ? $"more than {Dimension}" : $"{values.Length}";
+            throw new ArgumentException($"amplitudes has {count} values, but it must have {Dimension}, the space's dimension.", nameof(amplitudes));
+        }
+
+        var bad = Array.FindIndex(values, value => !Complex.IsFinite(value));
+        if (bad >= 0)
+        {
+            throw new ArgumentException($"amplitudes[{bad}] is {Figures.Number(values[bad])}, but it must be finite.", nameof(amplitudes));
+        }
+
+        return Array.TrueForAll(values, value => value == 0)
+            ? throw new ArgumentException("amplitudes are all zero, but at least one must be nonzero for the ket to be normalised.", nameof(amplitudes))
+            : new(PureState.Normalised(values));
+    }
+
+    /// <summary>The ket with these real amplitudes, normalised.</summary>
+    public Ket<TSpace> Ket(params IEnumerable<double> amplitudes)
+    {
+        ArgumentNullException.ThrowIfNull(amplitudes);
+        return Ket(amplitudes.Select(value => (Complex)value));
+    }
+
+    /// <summary>The basis ket |index⟩, counted from 0. It takes no memory, whatever the dimension.</summary>
+    public Ket<TSpace> Basis(long index)
+    {
+        Require.Index(index, Dimension);
+        return new(PureState.Basis(index, Dimension));
+    }
+
+    /// <summary>The equal superposition of all basis kets. It takes no memory, whatever the dimension.</summary>
+    public Ket<TSpace> Uniform() => new(PureState.Uniform(Dimension));
+
+    /// <summary>The density state with this Hermitian, positive semidefinite matrix, scaled to trace 1.</summary>
+    public DensityState<TSpace> Density(MatrixData matrix)
+    {
+        var data = MatrixData.Copy(matrix);
+        return data.Rows == Dimension && data.Columns == Dimension
+            ? new(MixedState.Checked(data, nameof(matrix)))
+            : throw new ArgumentException($"matrix is {data.Rows} × {data.Columns}, but it must be {Dimension} × {Dimension}.", nameof(matrix));
+    }
+
+    /// <summary>The dimension.</summary>
+    public override string ToString() => Invariant($"space of dimension {Dimension}");
+
+    internal PureState Own(Ket<TSpace> state, [CallerArgumentExpression(nameof(state))] string name = "") => Own(state?.State, name);
+
+    internal MixedState Own(DensityState<TSpace> state, [CallerArgumentExpression(nameof(state))] string name = "") => Own(state?.State, name);
+
+    // Stored matrices share their space types, so the compiler cannot tell their dimensions apart.
+    private TState Own<TState>(TState? state, string name)
+        where TState : IInputState
+    {
+        ArgumentNullException.ThrowIfNull(state, name);
+        return state.Dimension == Dimension
+            ? state
+            : throw new ArgumentException(
+                $"{name} has dimension {state.Dimension}, but it must have {Dimension}. Make it from this matrix's Domain or Codomain.", name);
+    }
+}
