@@ -83,6 +83,9 @@ internal static class IntegerRanges
         var low = Math.Abs(range.Low) < Binary.ExactIntegers ? range.Low : Binary.Previous(range.Low);
         var high = Math.Abs(range.High) < Binary.ExactIntegers ? range.High : Binary.Next(range.High);
         var zero = range.HasZero ? Specials.PlusZero : Specials.None;
-        return range.IsEmpty ? range : ValueRange.Of(low, high, Math.Min(range.Gap, Binary.ExactIntegers), range.Lattice, zero);
+
+        // Ends that were rounded to one double made a point, whose lattice says nothing of the integers around it.
+        var lattice = range.IsPoint && low < high ? 0 : range.Lattice;
+        return range.IsEmpty ? range : ValueRange.Of(low, high, Math.Min(range.Gap, Binary.ExactIntegers), lattice, zero);
     }
 }

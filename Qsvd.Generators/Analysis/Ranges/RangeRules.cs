@@ -184,7 +184,7 @@ internal static class RangeRules
 
     private static ValueRange WeightedSum(Term term, ReadOnlySpan<ValueRange> operands)
     {
-        var (sum, largest) = (ValueRange.Point(0), 0.0);
+        var (sum, largest, lattice) = (ValueRange.Point(0), 0.0, int.MaxValue);
         for (var i = 0; i < operands.Length; i++)
         {
             if (operands[i].IsEmpty)
@@ -194,9 +194,10 @@ internal static class RangeRules
 
             var part = RealRanges.Multiply(operands[i], ValueRange.Point((double)term.Weights![i]), isSquare: false);
             (sum, largest) = (RealRanges.Add(sum, part), largest + part.Magnitude);
+            lattice = Math.Min(lattice, operands[i].Lattice + Binary.LowestBit(term.Weights[i]));
         }
 
         // The ends are right only if no partial sum was rounded. Otherwise the range is never relied on.
-        return largest < Binary.Pow2(sum.Lattice + 52) ? sum : ValueRange.All;
+        return largest < Binary.Pow2(lattice + 52) ? sum : ValueRange.All;
     }
 }
