@@ -103,6 +103,9 @@ internal sealed class FormulaBuilder
         return isIdentity ? False : Intern(new Node(Op.Wrapped, ScalarType.Bool, b < 0 ? Intern(node) : result));
     }
 
+    /// <summary>The same value, marked by <see cref="Node.IsStandIn"/>.</summary>
+    public int StandIn(int a) => nodes[a].Op > Op.Lookup ? Intern(nodes[a] with { Data = 1 }) : a;
+
     public int Select(int condition, int whenTrue, int whenFalse)
     {
         if (ConstantOf(condition) is { } constant)

@@ -6,7 +6,7 @@ namespace Qsvd.Generators.Formulas;
 /// <param name="A">The first operand.</param>
 /// <param name="B">The second operand; a commutative operation keeps its constant here.</param>
 /// <param name="C">The third operand.</param>
-/// <param name="Data">The bits of a constant, or the index of a look-up's table.</param>
+/// <param name="Data">The bits of a constant, the index of a look-up's table, or 1 for a stand-in.</param>
 internal readonly record struct Node(Op Op, ScalarType Type, int A = -1, int B = -1, int C = -1, long Data = 0)
 {
     /// <summary>The value of a constant.</summary>
@@ -14,6 +14,9 @@ internal readonly record struct Node(Op Op, ScalarType Type, int A = -1, int B =
 
     /// <summary>A look-up's index into <see cref="Formula.Tables"/>.</summary>
     public int Table => (int)Data;
+
+    /// <summary>Whether the node ends a function that .NET computes by other steps, so that its last bits may differ.</summary>
+    public bool IsStandIn => Op > Op.Lookup && Data == 1;
 
     public int Operand(int position) => position switch
     {

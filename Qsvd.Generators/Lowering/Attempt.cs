@@ -119,6 +119,7 @@ internal sealed class Attempt(RangeAnalysis analysis, MaxNormBound bound, Loweri
             return new LoweringFailure(Parts[0].Origin, Reason, "Use fewer operations, or a StoredMatrix.");
         }
 
-        return new FixedPointProgram(steps, entry, values.Length > 1, MaxNorm, error, [.. planner.Jumps], !bound.IsProvedFinite);
+        int[] jumps = [.. planner.Jumps.Union(StandIns.UncertainJumps(analysis)).OrderBy(node => node)];
+        return new FixedPointProgram(steps, entry, values.Length > 1, MaxNorm, error, jumps, !bound.IsProvedFinite);
     }
 }

@@ -21,6 +21,7 @@ public class PrecisionTests
         new("Math.Max((double)(j - k) / n, 0.1 * j / m / (3 + Math.Cbrt(Math.Abs(j - k))))", 8, 6, 12),
         new("j == k ? 0 : ((j + k) % 2 - 0.5) / Math.Pow(Math.Sin(Math.PI * (j - k) / n), 2)", Million, Million),
         new("j == k ? 0 : ((j - k) % 2 == 0 ? 0.5 : -0.5) / Math.Tan(Math.PI * (j - k) / n)", 4000, 4000),
+        new("(float)(-1.5 * j / m + 0.1 * k / n) / 0.1f - 0.5f", 10, 2, 4, "float"),
         new("Math.Cbrt(j - 0.9 * k)", Million, Million),
         new("{ var x = 5 * (j - 0.9 * k) / n; return x == 0 ? 1 : Math.Sin(Math.PI * x) / x / Math.PI; }", Huge, Huge),
         new(
@@ -82,6 +83,8 @@ public class PrecisionTests
             new("Math.Pow(-1, j + k)", Huge, Huge),
             new("0.3f * k / 2", 4, 2, 24),
             new("Math.Abs(0.5 * j) < 0.01 ? 0 : (j - 0.25 * k) / (0.5 * j)", 2, 5000),
+            new("unchecked((long)(~(ulong)j % 7))", 40, 2, Type: "long"),
+            new("(j + (1L << 62)) % 7", 40, 2, Type: "long"),
             new("0", 5, 5));
 
         Assert.All(Enumerable.Range(0, batch.Cases.Count), i => Assert.Equal(0, batch.Matrix(i).EntryError));
@@ -109,6 +112,19 @@ public class PrecisionTests
 
         Assert.Equal("Math.Sin(j) < Math.Cos(k)", batch.Model(0).Entry.Texts[Assert.Single(batch.Program(0).Jumps)]);
         Assert.Empty(batch.Program(1).Jumps);
+    }
+
+    [Theory]
+    [InlineData("Complex.Exp(new Complex(0, 0.1 * j + k)).Magnitude % 0.25", true)]
+    [InlineData("double.Hypot(0.1 * j, 0.1 * k) < 0.5 ? 1 : 0", true)]
+    [InlineData("double.Hypot(0.1 * j, 0.1 * k) < 0.55 ? 1 : 0", false)]
+    [InlineData("Math.Floor(double.Hypot(j, k))", false)]
+    public void JumpOnAFunctionThatDotNetRoundsItsOwnWayIsReported(string body, bool isReported)
+    {
+        var batch = new OracleBatch([new(body, 30, 30)]);
+
+        Assert.Equal(isReported, batch.Program(0).Jumps.Count > 0);
+        Assert.True(isReported || batch.Matrix(0).VerifyOracle().Passed);
     }
 
     [Theory]

@@ -25,7 +25,8 @@ internal sealed class Alternatives
         var hasAngle = formula.Nodes.Any(node => node.Op is Op.Atan or Op.Atan2);
         for (builder.Origin = 0; builder.Origin < count; builder.Origin++)
         {
-            Copies[builder.Origin] = Copy(formula, formula[builder.Origin]);
+            var node = formula[builder.Origin];
+            Copies[builder.Origin] = node.IsStandIn ? builder.StandIn(Copy(formula, node)) : Copy(formula, node);
         }
 
         var ways = new List<int[]>();

@@ -66,13 +66,13 @@ internal sealed class ComplexArithmetic(Workbench bench, bool keepsZeros)
 
         var product = Multiply(a, b with { Imaginary = -b.Imaginary });
         var square = SumOfSquares(b.Real, b.Imaginary);
-        return new(product.Real / square, product.Imaginary / square);
+        return new((product.Real / square).AsStandIn(), (product.Imaginary / square).AsStandIn());
     }
 
     public Number Hypot(Number x, Number y) =>
-        x.Is(0)
-            ? y.Abs()
-            : y.Is(0) ? x.Abs() : SumOfSquares(x.To(ScalarType.Double), y.To(ScalarType.Double)).Apply(Op.Sqrt).To(x.Type);
+        x.Is(0) ? y.Abs()
+        : y.Is(0) ? x.Abs()
+        : SumOfSquares(x.To(ScalarType.Double), y.To(ScalarType.Double)).Apply(Op.Sqrt).AsStandIn().To(x.Type);
 
     public Number Times(Number x, Number y) =>
         x.Constant is not null && y.Constant is not null ? x * y : IsDropped(x) ? x : IsDropped(y) ? y : x * y;
