@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 using Qsvd.Entries;
 
 namespace Qsvd;
@@ -12,6 +13,7 @@ public abstract partial class QuantumMatrix<TRows, TColumns> : QuantumMatrix
 
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
+    [SuppressMessage("ApiDesign", "RS0022", Justification = "The base class has no protected member for this to expose.")]
     protected QuantumMatrix(OracleDefinition definition)
         : this(new FormulaEntries(definition), definition.Superposition)
     {

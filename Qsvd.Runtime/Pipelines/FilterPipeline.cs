@@ -32,7 +32,10 @@ internal static class FilterPipeline
             {
                 var (amplitudes, outcomes) = engine.Apply(circuit, filter);
                 var (kept, dropped) = Shares(filter, outcomes, engine.Context);
-                if (kept <= NoiseWeight(resolution, options))
+
+                // A state outside the vectors' span still seems to touch it, by the tilt and by the window's leakage.
+                var tilt = Tilt(resolution, options);
+                if (kept <= Math.Clamp(tilt * tilt, 1e-9, 1e-4))
                 {
                     throw new ArgumentException(
                         $"state is orthogonal to the {(inverts ? "left singular vectors U" : "right singular vectors V")} above the cutoff " +
@@ -47,6 +50,10 @@ internal static class FilterPipeline
                         ? $"DroppedWeight {Figures.Number(dropped)}: that share of the input is on singular values under the cutoff " +
                             $"{Figures.Number(cutoff)}, or on none, and is left out; lower Cutoff to keep more"
                         : null,
+                    tilt > options.Tolerance
+                        ? $"the entries' rounding can move the state by about {Figures.Number(tilt, 2)}, over the Tolerance; raise PrecisionBits or Cutoff"
+                        : null,
+                    options.IsSetByHand ? "with settings made by hand, the Tolerance is not assured" : null,
                     settings,
                     Report.Runs(circuit.Cost, success),
                 ];
@@ -84,12 +91,11 @@ internal static class FilterPipeline
         return (kept / (kept + dropped), dropped / (kept + dropped));
     }
 
-    // Rounding the entries tilts the singular vectors, so a state outside their span still seems to touch it.
-    private static double NoiseWeight(Resolution resolution, SpectralOptions options)
+    // About how far rounding the entries turns a singular vector whose value is at the cutoff.
+    private static double Tilt(Resolution resolution, SpectralOptions options)
     {
         var block = resolution.Hamiltonian.Block;
-        var tilt = block.Format.EntryError * (Math.Sqrt(block.Rows) + Math.Sqrt(block.Columns)) / (options.Cutoff * resolution.Unit);
-        return Math.Clamp(tilt * tilt, 1e-9, 1e-4);
+        return block.Format.EntryError * (Math.Sqrt(block.Rows) + Math.Sqrt(block.Columns)) / (options.Cutoff * resolution.Unit);
     }
 }
 

@@ -48,6 +48,39 @@ public class BoundPropertyTests
         }
     });
 
+    [Theory]
+    [MemberData(nameof(SvdTests.Methods), MemberType = typeof(SvdTests))]
+    public void AnySettingsGiveATrueBoundOrAClearError(EvolutionMethod method) => ForEachSeed((random, isComplex, _) =>
+    {
+        // Small whole numbers bring exact ties, zero rows and exact aliasing.
+        var matrix = Classical.Matrix(random.Next(1, 6), random.Next(1, 6), (_, _) => new(random.Next(-1, 3), isComplex ? random.Next(2) : 0));
+        var (a, isWalk) = (StoredMatrix.From(matrix), method == EvolutionMethod.Qubitization);
+        var options = new SpectralOptions
+        {
+            Method = method,
+            Bits = random.Next(1, 10),
+            Window = (Window)random.Next(3),
+            UnitTime = isWalk || random.Next(2) == 0 ? null : Math.PI * random.Next(1, 9) / 8,
+            StepsPerUnit = isWalk || random.Next(2) == 0 ? null : 1 << random.Next(12),
+            Cutoff = Math.Pow(10, -0.1 - 3 * random.NextDouble()),
+        };
+        Action[] runs =
+        [
+            () =>
+            {
+                var (svd, exact) = (a.Svd(options), Classical.SingularValues(matrix));
+                Near.Equal(exact[..svd.Values.Count], svd.Values, svd.ErrorBound);
+                Assert.All(exact[svd.Values.Count..], value => Near.AtMost(Math.Max(options.Cutoff * matrix.FrobeniusNorm(), svd.ErrorBound), value));
+            },
+            () => Assert.Equal(1, a.Pseudoinverse(a.Codomain.Basis(0), options).State.Amplitudes.L2Norm(), 1e-12),
+            () => Assert.Equal(1, a.Extended.EstimatePhases(a.Extended.Domain.Uniform(), options).Probabilities.Sum(), 1e-12),
+        ];
+        foreach (var error in runs.Select(Record.Exception).OfType<Exception>())
+        {
+            Assert.Matches("^state is orthogonal|Take more steps", error.Message + error.StackTrace);
+        }
+    });
+
     // The first is 1. The others tie, nearly tie, lie anywhere well above the cutoff, or lie well under it.
     private static double[] Values(Random random, int most)
     {

@@ -81,6 +81,20 @@ public class FilterTests
     }
 
     [Fact]
+    public void RoundingThatCanBreakTheToleranceIsReported()
+    {
+        var matrix = Classical.RandomMatrix(new Random(1), 4, 4, isComplex: false);
+        string Report(int bits)
+        {
+            var a = StoredMatrix.From(matrix, new() { PrecisionBits = bits });
+            return a.Procrustes(a.Domain.Uniform()).ToString();
+        }
+
+        Assert.Contains("raise PrecisionBits", Report(8), StringComparison.Ordinal);
+        Assert.DoesNotContain("raise PrecisionBits", Report(20), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void ForProcrustesRecoversARotation()
     {
         var random = new Random(13);

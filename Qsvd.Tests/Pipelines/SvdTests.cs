@@ -117,6 +117,15 @@ public class SvdTests
     }
 
     [Fact]
+    public void AValueThatAUnitTimeWrapsAroundIsReportedAsMissing()
+    {
+        var svd = StoredMatrix.From(new double[,] { { 6.28, 0 }, { 0, 1 } }).Svd(new() { UnitTime = 1 });
+        Near.Equal([1], svd.Values, 1e-4);
+        Assert.True(svd.ErrorBound >= 6.28);
+        Assert.Contains("up to 6.28 may be missing", svd.ToString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void ValuesCarryTheErrorOfCoarseSteps()
     {
         var a = StoredMatrix.From(new[,] { { 1, 0.5 }, { -0.25, 0.75 } });
