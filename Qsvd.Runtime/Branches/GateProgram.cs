@@ -26,8 +26,8 @@ internal sealed class GateProgram
 
     public static GateProgram Of(Circuit circuit) => new(circuit, [.. Enumerable.Range(0, circuit.Width)], inverse: false, []);
 
-    /// <summary>Runs a circuit from zero, unless that is too much work on this many branches.</summary>
-    public static SparseState Simulate(Circuit circuit, double branches, RunContext context)
+    /// <summary>Refuses a circuit that is too much work or memory on this many branches.</summary>
+    public static void RequireFeasible(Circuit circuit, double branches, RunContext context)
     {
         var (gates, counted) = ((double)circuit.Tally.Total, Math.Max(branches, FewestBranches));
         if (gates * counted > MaxGateBranches)
@@ -38,7 +38,12 @@ internal sealed class GateProgram
         }
 
         context.RequireMemory(branches * (circuit.Width / 8.0 + 16), "Running gate by gate", WayOut);
-        context.Expect(2 * gates);
+    }
+
+    public static SparseState Simulate(Circuit circuit, double branches, RunContext context)
+    {
+        RequireFeasible(circuit, branches, context);
+        context.Expect(2 * (double)circuit.Tally.Total);
         var state = new SparseState(circuit.Width, context);
         Of(circuit).Run(state, context);
         return state.WeightOutsideZero(circuit.Work) < 1e-20 ? state : throw new InvalidOperationException($"'{circuit.Name}' left a work qubit set.");

@@ -40,12 +40,21 @@ internal static class PhasePipeline
             var (circuit, settings) = (estimation.On(start), $"{options.Method}: {estimation.Description}");
             return new(circuit, estimation.Steps, settings, engine =>
             {
-                DenseLimit.Require(estimation.Outcomes, 1, engine.Context, $"Use fewer Bits or raise Tolerance. {RunContext.UsePlan}", copies: 2);
                 var (weights, stateAfter) = run(engine, estimation);
 
                 // A channel's weights are sums of terms of both signs, so their small ones drown sooner.
                 var leastWeight = isMixed ? 1e-13 : Heralds.Unresolved;
                 return new(estimation, weights, leastWeight, stateAfter, circuit.Cost, settings);
-            });
+            })
+            {
+                RequireRoom = context =>
+                {
+                    DenseLimit.Require(estimation.Outcomes, 1, context, $"Use fewer Bits or raise Tolerance. {RunContext.UsePlan}", copies: 2);
+                    if (isMixed)
+                    {
+                        Channel.RequireRoom(hamiltonian.Dimension, estimation.Bits, context);
+                    }
+                },
+            };
         });
 }

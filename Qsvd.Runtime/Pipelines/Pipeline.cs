@@ -1,10 +1,15 @@
 using Qsvd.Algorithms;
+using Qsvd.Numerics;
 using Qsvd.Simulation;
 
 namespace Qsvd.Pipelines;
 
 /// <summary>A circuit with its settings fixed, and the way to get a result from an engine that runs it.</summary>
-internal sealed record Job<TResult>(Circuit Circuit, BigInteger Steps, string Settings, Func<Simulator, TResult> Run);
+internal sealed record Job<TResult>(Circuit Circuit, BigInteger Steps, string Settings, Func<Simulator, TResult> Run)
+{
+    /// <summary>Refuses at once if what the run must hold cannot fit.</summary>
+    public Action<RunContext>? RequireRoom { get; init; }
+}
 
 /// <summary>A pipeline before its settings are fixed. Most need ‖A‖F for that, which a plan may sample and a run sums.</summary>
 /// <param name="hamiltonian">The Hermitian matrix that the circuit acts with.</param>
@@ -14,7 +19,7 @@ internal sealed class Pipeline<TResult>(Hamiltonian hamiltonian, PipelineOptions
 {
     public Plan<TResult> Plan()
     {
-        var norm = new Lazy<double>(() => hamiltonian.BlockWeight * hamiltonian.Block.PlannedNorm(options.Seed, options.CancellationToken));
+        var norm = new Lazy<double>(PlannedNorm);
         var job = design(() => norm.Value);
         return new(job, norm.IsValueCreated && !hamiltonian.Block.IsSummable, Run);
     }
@@ -23,8 +28,24 @@ internal sealed class Pipeline<TResult>(Hamiltonian hamiltonian, PipelineOptions
     {
         options.CancellationToken.ThrowIfCancellationRequested();
         var engine = Simulator.For(hamiltonian, options);
-        var result = design(() => engine.Matrix.FrobeniusNorm()).Run(engine);
+
+        // Summing the norm of a large matrix takes long, so a refusal must not wait for it.
+        if (!hamiltonian.Block.IsSummable)
+        {
+            Admitted(design(PlannedNorm), engine);
+        }
+
+        var result = Admitted(design(() => engine.Matrix.FrobeniusNorm()), engine).Run(engine);
         engine.Context.Complete();
         return result;
     }
+
+    private static Job<TResult> Admitted(Job<TResult> job, Simulator engine)
+    {
+        engine.Admit(job.Circuit);
+        job.RequireRoom?.Invoke(engine.Context);
+        return job;
+    }
+
+    private double PlannedNorm() => hamiltonian.BlockWeight * hamiltonian.Block.PlannedNorm(options.Seed, options.CancellationToken);
 }

@@ -11,6 +11,8 @@ namespace Qsvd.Simulation;
 /// </summary>
 internal abstract class Simulator(Hamiltonian hamiltonian, RunContext context)
 {
+    public Hamiltonian Hamiltonian => hamiltonian;
+
     public RunContext Context => context;
 
     /// <summary>Products with the matrix. The first use runs the oracle on every entry.</summary>
@@ -18,6 +20,11 @@ internal abstract class Simulator(Hamiltonian hamiltonian, RunContext context)
 
     public static Simulator For(Hamiltonian hamiltonian, PipelineOptions options) =>
         options.Engine == Engine.Gates ? new GateEngine(hamiltonian, options.NewContext()) : new StructuredEngine(hamiltonian, options.NewContext());
+
+    /// <summary>Refuses a circuit that is plainly too large for this engine.</summary>
+    public virtual void Admit(Circuit circuit)
+    {
+    }
 
     public abstract Complex[] Evolve(Circuit circuit, Evolution evolution, PureState start);
 

@@ -21,6 +21,8 @@ public class LimitTests
         ["tiny MemoryLimit"] = ("over the MemoryLimit of 1,000 bytes", () => Small.Svd(new() { MemoryLimit = 1000 })),
         ["gates"] = ("1e13 gates × branches", () => Small.Svd(new() { Engine = Engine.Gates })),
         ["gates on many branches"] = ("Engine.Structured", () => Big.Exponentiate(Big.Domain.Uniform(), 1e-9, new() { Engine = Engine.Gates })),
+        ["gates, before the norm is summed"] = ("1e13", () => new Kernels.Gauss15().Svd(new() { Engine = Engine.Gates })),
+        ["a channel, before the norm is summed"] = ("Use a ket", () => Big.EstimatePhases(Big.Domain.Uniform().ToDensity())),
         ["outcomes"] = ("fewer Bits", () => Small.EstimatePhases(Small.Domain.Uniform(), new() { Bits = 40 })),
         ["long channel"] = ("1e14", () => Small.Exponentiate(Small.Domain.Uniform().ToDensity(), 1e9)),
         ["endless time"] = ("Shorten the time", () => Small.Exponentiate(Small.Domain.Uniform(), 1e300)),

@@ -9,6 +9,9 @@ namespace Qsvd.Simulation;
 /// <summary>Runs a plan's circuit gate by gate, and reads the result from its registers.</summary>
 internal sealed class GateEngine(Hamiltonian hamiltonian, RunContext context) : Simulator(hamiltonian, context)
 {
+    // Every step spreads over the ancilla's and the target's indices.
+    public override void Admit(Circuit circuit) => GateProgram.RequireFeasible(circuit, Math.Pow(Hamiltonian.Dimension, 2), Context);
+
     public override Complex[] Evolve(Circuit circuit, Evolution evolution, PureState start) =>
         Run(circuit, evolution.Unit, 1, start.Dimension).States([0], Context).RowToArray(0);
 

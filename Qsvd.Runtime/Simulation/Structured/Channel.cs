@@ -56,10 +56,12 @@ internal sealed class Channel
     /// <summary>The channel of one step, with room for <paramref name="levels"/> levels of a phase estimation's tree.</summary>
     public static Channel Of(Propagator unit, int levels, RunContext context)
     {
-        var dimension = unit.Hamiltonian.Dimension;
-        DenseLimit.Require(dimension, dimension, context, $"Use a ket, which needs only vectors. {RunContext.UsePlan}", 15 + 8 * levels);
+        RequireRoom(unit.Hamiltonian.Dimension, levels, context);
         return new(unit.Hamiltonian, ((SwapPropagator)unit).Segments.Single(), context);
     }
+
+    public static void RequireRoom(long dimension, int levels, RunContext context) =>
+        DenseLimit.Require(dimension, dimension, context, $"Use a ket, which needs only vectors. {RunContext.UsePlan}", 15 + 8 * levels);
 
     /// <summary>Refuses a run of these powers, each taken so many times, if it is too long; else starts its progress.</summary>
     public void ExpectPowers(IEnumerable<(BigInteger Steps, double Times)> powers)

@@ -103,7 +103,7 @@ internal sealed class StructuredEngine(Hamiltonian hamiltonian, RunContext conte
         var dimension = (int)Matrix.Hamiltonian.Dimension;
         var patterns = ComplexBlock.Of(starts.Length, dimension, (row, index) => ((WeightedStart)starts[row]).Phase(index));
         var images = Matrix.ThroughAncilla([(new LinearMap(1), patterns)])[0];
-        var typical = Matrix.FrobeniusNorm() / Matrix.Hamiltonian.Entries.Format.Scale * Matrix.Hamiltonian.Ancilla.Scale;
+        var typical = Matrix.FrobeniusNorm() / Hamiltonian.Entries.Format.Scale * Hamiltonian.Ancilla.Scale;
         var kets = new List<ComplexBlock>();
         for (var row = 0; row < starts.Length; row++)
         {
