@@ -42,7 +42,7 @@ internal sealed class RunContext(long? memoryLimit = null, IProgress<double>? pr
     /// <summary>Sets the work, in the units of <see cref="Advance"/>, that the rest of the run is likely to take.</summary>
     public void Expect(double work) => (expectedWork, doneWork, reportedBefore) = (Math.Max(work, 1), 0, reported);
 
-    /// <summary>Counts work done. Progress slows down past nine tenths, since convergence has no fixed end.</summary>
+    /// <summary>Counts work done. Progress slows down past four fifths, since convergence has no fixed end.</summary>
     public void Advance(double work)
     {
         ThrowIfCancelled();
@@ -55,7 +55,7 @@ internal sealed class RunContext(long? memoryLimit = null, IProgress<double>? pr
         {
             doneWork += work;
             var share = doneWork / expectedWork;
-            var fraction = reportedBefore + (1 - reportedBefore) * (share <= 0.9 ? share : 1 - 0.09 / share);
+            var fraction = reportedBefore + (1 - reportedBefore) * (share <= 0.8 ? share : 1 - 0.8 / (4 + Math.Log2(share / 0.8)));
             if (fraction >= reported + 0.002)
             {
                 progress.Report(reported = fraction);

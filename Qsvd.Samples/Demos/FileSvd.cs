@@ -39,7 +39,6 @@ internal sealed class FileSvd
             LabelColumns = parsed.GetValue(labelColumns),
             TrailingColumns = parsed.GetValue(trailingColumns),
         });
-        terminal.Line(a.Source);
         terminal.Line(a);
 
         var svd = terminal.WithProgress("Phase estimation", options, a.Svd);
