@@ -12,7 +12,6 @@ internal static class LargeRuns
     {
         ["MathNet1024"] = () => Seconds(() =>
             MathNet.Numerics.LinearAlgebra.CreateMatrix.Dense(1024, 1024, (j, k) => Kernels.Sheared(j, k, 1024, 1024)).Svd()),
-        ["Svd4096"] = () => Warm(() => new Kernels.Sheared4096().Svd()),
         ["Svd16384"] = () => Warm(() => new Kernels.Sheared16384().Svd()),
         ["Svd32768"] = () => Warm(() => new Kernels.Sheared32768().Svd(new() { MemoryLimit = 1_000_000_000 })),
         ["Cancel"] = SlowestCancellation,
@@ -33,10 +32,15 @@ internal static class LargeRuns
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
-    // A small run first leaves the just-in-time compiler out of the figure.
+    // Small runs first leave the just-in-time compiler out of the figure.
     private static double Warm(Action job)
     {
-        new Kernels.Sheared1024().Svd();
+        for (var i = 0; i < 40; i++)
+        {
+            new Kernels.Sheared1024().Svd();
+        }
+
+        GC.Collect();
         return Seconds(job);
     }
 

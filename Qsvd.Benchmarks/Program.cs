@@ -27,7 +27,7 @@ GateBenchmarks.RandomCircuit.Save(Path.Combine(exports, "random.qs"));
 GateBenchmarks.ExponentialCircuit.Save(Path.Combine(exports, "exponential.qs"));
 using var peers = JsonDocument.Parse(Shell.Run("bash", "Qsvd.Benchmarks/peers.sh", exports));
 double Peer(string name) => peers.RootElement.GetProperty(name).GetDouble();
-var (medium, large, streamed) = (LargeRuns.InNewProcess("Svd4096"), LargeRuns.InNewProcess("Svd16384"), LargeRuns.InNewProcess("Svd32768"));
+var (large, streamed) = (LargeRuns.InNewProcess("Svd16384"), LargeRuns.InNewProcess("Svd32768"));
 
 Console.WriteLine($"OpenBLAS ran its {peers.RootElement.GetProperty("kernel")} kernel on {Environment.ProcessorCount} cores.");
 Console.WriteLine("| work | Qsvd | peer | Qsvd ÷ peer | target | holds |\n| --- | --- | --- | --- | --- | --- |");
@@ -39,7 +39,7 @@ bool[] rows =
     Ratio("channel, 10^12 steps, N = 256", ours["TrillionSteps"], "10^4 steps", ours["TenThousandSteps"], 1.5),
     Ratio("Svd, N = 1,024", ours["Svd1024"], "MathNet", LargeRuns.InNewProcess("MathNet1024").Seconds, 1 / 20.0),
     Ratio("Svd, N = 4,096", ours["Svd4096"], "svds", Peer("svds"), 3),
-    Ratio("Svd, N = 16,384", large.Seconds, "N = 4,096", medium.Seconds, 16),
+    Ratio("Svd, N = 16,384", large.Seconds, "N = 4,096", ours["Svd4096"], 16),
     Ratio("Procrustes, N = 4,096", ours["Procrustes4096"], "Svd", ours["Svd4096"], 2),
     Ratio("Pseudoinverse, N = 4,096", ours["Pseudoinverse4096"], "Svd", ours["Svd4096"], 2),
     Limit("peak memory, N = 16,384", large.PeakBytes / 1e9, "GB", 2.5),

@@ -44,7 +44,7 @@ internal sealed unsafe class BitTile
 
     public void Apply(ReadOnlySpan<PackedGate> gates, int branches = Branches, VectorKernels? kernels = null)
     {
-        (kernels ?? VectorKernels.Widest).ApplyGates(gates, columns, (branches + 63) / 64);
+        (kernels ?? VectorKernels.Widest).ApplyGates(gates, columns, WordsFor(branches));
         GC.KeepAlive(this);
     }
 
@@ -68,12 +68,12 @@ internal sealed unsafe class BitTile
     /// A two's complement register in all branches, with bit b of word w at place 64·b + w, which needs no reordering.
     /// The span lasts until this thread's next read or write.
     /// </summary>
-    public ReadOnlySpan<long> ReadByPlace(IReadOnlyList<int> register) => new(Transposed(register, signed: true), Branches);
+    public ReadOnlySpan<long> ReadByPlace(IReadOnlyList<int> register) => new(Transposed(register, signed: true, Words), Branches);
 
     /// <summary>Reads a register of up to 64 qubits in each of the first branches.</summary>
     public void Read(IReadOnlyList<int> register, Span<ulong> values, bool signed = false)
     {
-        var transposed = Transposed(register, signed);
+        var transposed = Transposed(register, signed, WordsFor(values.Length));
         for (var branch = 0; branch < values.Length; branch++)
         {
             values[branch] = transposed[(branch & 63) * Words + (branch >> 6)];
@@ -83,39 +83,41 @@ internal sealed unsafe class BitTile
     /// <summary>Sets a register of up to 64 qubits in each of the first branches, and to zero in the rest.</summary>
     public void Write(IReadOnlyList<int> register, ReadOnlySpan<ulong> values)
     {
-        var square = Scratch;
-        square.Clear();
+        var (square, words) = (Scratch, WordsFor(values.Length));
         var transposed = square.columns + Words;
-        for (var branch = 0; branch < values.Length; branch++)
+        for (var branch = 0; branch < 64 * words; branch++)
         {
-            transposed[(branch & 63) * Words + (branch >> 6)] = values[branch];
+            transposed[(branch & 63) * Words + (branch >> 6)] = branch < values.Length ? values[branch] : 0;
         }
 
-        VectorKernels.Widest.Transpose(transposed);
+        VectorKernels.Widest.Transpose(transposed, words);
         for (var bit = 0; bit < register.Count; bit++)
         {
-            square[bit].CopyTo(this[register[bit]]);
+            square[bit][..words].CopyTo(this[register[bit]]);
+            this[register[bit]][words..].Clear();
         }
     }
 
-    private ulong* Transposed(IReadOnlyList<int> register, bool signed)
+    private ulong* Transposed(IReadOnlyList<int> register, bool signed, int words)
     {
         var square = Scratch;
         for (var bit = 0; bit < 64; bit++)
         {
             if (bit < register.Count || signed)
             {
-                this[register[Math.Min(bit, register.Count - 1)]].CopyTo(square[bit]);
+                this[register[Math.Min(bit, register.Count - 1)]][..words].CopyTo(square[bit]);
             }
             else
             {
-                square[bit].Clear();
+                square[bit][..words].Clear();
             }
         }
 
-        VectorKernels.Widest.Transpose(square.columns + Words);
+        VectorKernels.Widest.Transpose(square.columns + Words, words);
         return square.columns + Words;
     }
+
+    private static int WordsFor(int branches) => (branches + 63) / 64;
 
     private static int Offset(int qubit) => (qubit + 1) * Words;
 }

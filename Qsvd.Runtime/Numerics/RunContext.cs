@@ -7,7 +7,11 @@ internal sealed class RunContext(long? memoryLimit = null, IProgress<double>? pr
 {
     public const string UsePlan = "The pipeline's Plan method counts and exports it at any size without running it.";
 
+    // Less than this does not repay a collection.
+    private const long LeastGarbage = 16 << 20;
+
     private readonly Lock gate = new();
+    private long heapAtLastLook = GC.GetTotalMemory(forceFullCollection: false);
     private double expectedWork = 1;
     private double doneWork;
     private double reported;
@@ -29,6 +33,13 @@ internal sealed class RunContext(long? memoryLimit = null, IProgress<double>? pr
         {
             throw new LimitExceededException(
                 $"{purpose} needs about {Figures.Bytes(HeldBytes + bytes)}, which is over the MemoryLimit of {Figures.Bytes(MemoryLimit)}. {wayOut}");
+        }
+
+        // The collector goes by the machine's memory, and would let spent blocks pile up past a smaller limit.
+        if (memoryLimit is not null && GC.GetTotalMemory(forceFullCollection: false) - heapAtLastLook > Math.Max((MemoryLimit - HeldBytes) / 4, LeastGarbage))
+        {
+            GC.Collect();
+            heapAtLastLook = GC.GetTotalMemory(forceFullCollection: false);
         }
     }
 

@@ -35,7 +35,7 @@ internal sealed record EntryCircuit(Circuit Compute, Register Real, Register Ima
     {
         var builder = new CircuitBuilder("oracle of " + name) { IsOracle = true };
         builder.Notes.Add(Invariant(
-            $"entry is two's complement, times {scale:R}{(IsComplex ? $": {Real.Count} qubits of the real part, then {Real.Count} of the imaginary" : "")}."));
+            $"entry is two's complement, times {scale:G17}{(IsComplex ? $": {Real.Count} qubits of the real part, then {Real.Count} of the imaginary" : "")}."));
         var row = builder.Declare("row", Compute["row"].Count);
         var column = builder.Declare("column", Compute["column"].Count);
         var entry = builder.Declare("entry", Real.Count + Imaginary.Count);

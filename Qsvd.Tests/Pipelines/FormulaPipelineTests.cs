@@ -70,7 +70,7 @@ public class FormulaPipelineTests
     [Fact]
     public void VerificationFailsOnACircuitThatIsNotTheMethod()
     {
-        var verification = new Misdefined().VerifyOracle();
+        var verification = new Wrapped(new OneWrongEntry()).VerifyOracle();
         Assert.False(verification.Passed);
         Assert.Equal(3, verification.WorstError);
         Assert.Contains("at (2, 1)", verification.ToString(), StringComparison.Ordinal);
@@ -86,6 +86,14 @@ public class FormulaPipelineTests
         Near.Equal(tabulated.Svd().Values, streamed.Svd(options).Values, 1e-8);
         Near.Equal(
             tabulated.Procrustes(tabulated.Domain.Basis(5)).State.Amplitudes, streamed.Procrustes(streamed.Domain.Basis(5), options).State.Amplitudes, 1e-8);
+    }
+
+    [Fact]
+    public void AStreamedSvdRunsTheOracleInFewPasses()
+    {
+        var entries = new Counted(new Formulas.Large().Entries);
+        Assert.Equal(2, new Wrapped(entries).Svd(new() { MemoryLimit = 22_000_000 }).Values.Count);
+        Assert.InRange(entries.Reads / entries.Count, 3, 8);
     }
 
     [Fact]
@@ -131,7 +139,24 @@ public class FormulaPipelineTests
         Assert.Contains("classical", comparison.ToString(), StringComparison.Ordinal);
     }
 
-    private sealed class Misdefined() : QuantumMatrix<Misdefined, Misdefined>(new OneWrongEntry(), Superposition.Uniform);
+    private sealed class Wrapped(EntrySource entries) : QuantumMatrix<Wrapped, Wrapped>(entries, Superposition.Uniform);
+
+    private sealed class Counted(EntrySource inner) : EntrySource(inner.Format)
+    {
+        private long reads;
+
+        public long Reads => reads;
+
+        public override Complex Intended(long row, long column) => inner.Intended(row, column);
+
+        public override void Read(EntryWindow window, Span<double> real, Span<double> imaginary)
+        {
+            Interlocked.Add(ref reads, window.Count);
+            base.Read(window, real, imaginary);
+        }
+
+        protected override EntryCircuit BuildEntry() => inner.Entry;
+    }
 
     private sealed class OneWrongEntry() : EntrySource(Right.Format)
     {

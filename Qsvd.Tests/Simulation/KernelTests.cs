@@ -59,7 +59,7 @@ public class KernelTests
         ulong[] before = RandomWords(new Random(width), 64 * Words), after = [.. before];
         fixed (ulong* columns = after)
         {
-            VectorKernels.All[width].Transpose(columns);
+            VectorKernels.All[width].Transpose(columns, Words);
         }
 
         Assert.Equal(

@@ -42,7 +42,7 @@ internal static unsafe class BitKernels<TSimd, TVector>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Transpose(ulong* columns)
+    public static void Transpose(ulong* columns, int words)
     {
         var lowHalves = 0x00000000FFFFFFFFUL;
         for (var span = 32; span > 0; span >>= 1, lowHalves ^= lowHalves << span)
@@ -51,7 +51,7 @@ internal static unsafe class BitKernels<TSimd, TVector>
             for (var column = 0; column < 64; column = (column + span + 1) & ~span)
             {
                 ulong* low = columns + column * TileWords, high = low + span * TileWords;
-                for (var word = 0; word < TileWords; word += TSimd.Lanes)
+                for (var word = 0; word < words; word += TSimd.Lanes)
                 {
                     TVector a = TSimd.Load(low + word), b = TSimd.Load(high + word);
                     var differing = TSimd.And(TSimd.Xor(TSimd.ShiftRight(a, span), b), mask);

@@ -21,8 +21,8 @@ internal abstract unsafe class VectorKernels
     /// <summary>Applies target ^= first &amp; second, gate by gate, to the first <paramref name="words"/> or more of each column.</summary>
     public abstract void ApplyGates(ReadOnlySpan<PackedGate> gates, ulong* tile, int words);
 
-    /// <summary>Across 64 columns of a tile, swaps bit b of column c with bit c of column b, in every word.</summary>
-    public abstract void Transpose(ulong* columns);
+    /// <summary>Across 64 columns of a tile, swaps bit b of column c with bit c of column b, in the first words or more.</summary>
+    public abstract void Transpose(ulong* columns, int words);
 
     /// <summary>C += factor·A·B. The rows of C are contiguous.</summary>
     public abstract void MultiplyAdd(double factor, RealView a, RealView b, RealView c);
@@ -34,7 +34,7 @@ internal abstract unsafe class VectorKernels
         public override void ApplyGates(ReadOnlySpan<PackedGate> gates, ulong* tile, int words) =>
             BitKernels<TSimd, TVector>.ApplyGates(gates, tile, words);
 
-        public override void Transpose(ulong* columns) => BitKernels<TSimd, TVector>.Transpose(columns);
+        public override void Transpose(ulong* columns, int words) => BitKernels<TSimd, TVector>.Transpose(columns, words);
 
         public override void MultiplyAdd(double factor, RealView a, RealView b, RealView c)
         {
