@@ -19,7 +19,8 @@ public class ChannelBenchmarks
     {
         var a = RandomEnsemble.Hermitian(N, rank: 4);
         state = a.Domain.Ket(a.ToMatrix().Column(0)).ToDensity().State.Matrix(context);
-        step = Channel.Of(ProductFormula.ModifiedSwap(discards: true).Exponential(a.Hamiltonian, 0.01, 1e-3, new()).Unit, 0, context).NewStep(context);
+        step = Channel.Of(ProductFormula.ModifiedSwap(discards: true).Exponential(a.Hamiltonian, 0.01, 1e-3, new()).Unit, 0, context)
+            .NewStep(context);
     }
 
     [Benchmark]
@@ -31,5 +32,6 @@ public class ChannelBenchmarks
     [Benchmark]
     public double TrillionSteps() => Exponentiate(1_000_000_000_000);
 
-    private double Exponentiate(long steps) => gauss.Exponentiate(gauss.Domain.Basis(0).ToDensity(), time: 0.05, new() { Steps = steps }).ErrorBound;
+    private double Exponentiate(long steps) =>
+        gauss.Exponentiate(gauss.Domain.Basis(0).ToDensity(), time: 0.05, new() { Steps = steps }).ErrorBound;
 }

@@ -30,7 +30,8 @@ public class GateBenchmarks
         return state.Count;
     }
 
-    private static Circuit BuildExponential(Kernels.Gauss16 a) => a.PlanExponentiate(a.Domain.Uniform(), time: 0.01, new() { Steps = 10 }).Circuit;
+    private static Circuit BuildExponential(Kernels.Gauss16 a) =>
+        a.PlanExponentiate(a.Domain.Uniform(), time: 0.01, new() { Steps = 10 }).Circuit;
 
     private static Circuit BuildRandom()
     {
@@ -44,7 +45,8 @@ public class GateBenchmarks
         for (var i = 0; i < 20_000; i++)
         {
             random.Shuffle(qubits);
-            builder.Append(i % 2 == 0 ? new Operation(GateKind.Cnot, qubits[0], qubits[1]) : new(GateKind.Toffoli, qubits[0], qubits[1], qubits[2]));
+            builder.Append(
+                i % 2 == 0 ? new Operation(GateKind.Cnot, qubits[0], qubits[1]) : new(GateKind.Toffoli, qubits[0], qubits[1], qubits[2]));
         }
 
         return builder.Build();

@@ -54,7 +54,8 @@ internal static class LargeRuns
             token => new Kernels.Sheared32768().Svd(new() { MemoryLimit = 1_000_000_000, CancellationToken = token }),
             token => fullRank.Svd(new() { CancellationToken = token }),
             token => gauss.EstimatePhases(gauss.Domain.Uniform().ToDensity(), new() { Bits = 10, CancellationToken = token }),
-            token => small.EstimatePhases(small.Domain.Uniform(), new() { Bits = 10, StepsPerUnit = 1, Engine = Engine.Gates, CancellationToken = token }),
+            token => small.EstimatePhases(
+                small.Domain.Uniform(), new() { Bits = 10, StepsPerUnit = 1, Engine = Engine.Gates, CancellationToken = token }),
         ];
         double[] delays = [0.3, 1];
         return runs.SelectMany(run => delays.Select(delay =>

@@ -56,7 +56,8 @@ static bool Ratio(string work, double seconds, string peer, double peerSeconds, 
     return Row(work, $"{1e3 * seconds:G4} ms", $"{peer}: {1e3 * peerSeconds:G4} ms", Times(ratio), Times(most), ratio <= most);
 }
 
-static bool Limit(string work, double figure, string unit, double most) => Row(work, $"{figure:G3} {unit}", "", "", $"{most} {unit}", figure <= most);
+static bool Limit(string work, double figure, string unit, double most) =>
+    Row(work, $"{figure:G3} {unit}", "", "", $"{most} {unit}", figure <= most);
 
 static bool Row(string work, string figure, string peer, string ratio, string target, bool holds)
 {

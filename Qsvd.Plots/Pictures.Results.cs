@@ -17,10 +17,12 @@ public static partial class Pictures
         using var canvas = new Canvas(path);
         var plot = canvas.AddPanel("Phase estimation", "eigenvalue", "probability");
         var points = result.Probabilities.Select((probability, outcome) => (Outcome: outcome, Probability: probability))
-            .Where(point => point.Probability > 1e-6).Select(point => (Value: result.Eigenvalue(point.Outcome), point.Probability)).ToList();
+            .Where(point => point.Probability > 1e-6).Select(point => (Value: result.Eigenvalue(point.Outcome), point.Probability))
+            .ToList();
 
         // Outcomes too close to be told apart share a bar.
-        double low = points.Select(point => point.Value).DefaultIfEmpty().Min(), high = points.Select(point => point.Value).DefaultIfEmpty().Max();
+        double low = points.Select(point => point.Value).DefaultIfEmpty().Min(),
+            high = points.Select(point => point.Value).DefaultIfEmpty().Max();
         var span = Math.Max(high - low, Math.Abs(result.Eigenvalue(1) - result.Eigenvalue(0)));
         var width = span / Math.Min(MostBars, 2.0 * result.Probabilities.Count);
         var bars = points.GroupBy(point => Math.Round((point.Value - low) / width)).Select(group => new Bar
@@ -36,9 +38,11 @@ public static partial class Pictures
         var top = bars.Select(bar => bar.Value).DefaultIfEmpty(1).Max();
         foreach (var peak in result.Peaks.Take(LabelledPeaks))
         {
-            var height = bars.Where(bar => Math.Abs(bar.Position - peak.Eigenvalue) <= span / 40).Select(bar => bar.Value).DefaultIfEmpty().Max();
+            var height = bars.Where(bar => Math.Abs(bar.Position - peak.Eigenvalue) <= span / 40).Select(bar => bar.Value)
+                .DefaultIfEmpty().Max();
             var label = plot.Add.Text(Canvas.Text(peak.Eigenvalue), peak.Eigenvalue, height + top / 50);
-            (label.LabelAlignment, label.LabelRotation, label.LabelFontSize, label.LabelFontColor) = (Alignment.MiddleLeft, -90, 13, Colors.C3);
+            (label.LabelAlignment, label.LabelRotation, label.LabelFontSize, label.LabelFontColor) =
+                (Alignment.MiddleLeft, -90, 13, Colors.C3);
         }
 
         plot.Axes.SetLimits(low - span / 15, high + span / 15, 0, 1.25 * top);
@@ -52,13 +56,15 @@ public static partial class Pictures
         ArgumentNullException.ThrowIfNull(svd);
         if (svd.U.RowCount != matrix.Rows || svd.V.RowCount != matrix.Columns)
         {
-            throw new ArgumentException($"svd is of a {svd.U.RowCount} × {svd.V.RowCount} matrix, but it must be that of {matrix.Name}.", nameof(svd));
+            throw new ArgumentException(
+                $"svd is of a {svd.U.RowCount} × {svd.V.RowCount} matrix, but it must be that of {matrix.Name}.", nameof(svd));
         }
 
         using var canvas = new Canvas(path);
         int[] rows = Spread(svd.U.RowCount), columns = Spread(svd.V.RowCount);
         var written = Cells((j, k) => matrix[rows[j], columns[k]].Real);
-        var rebuilt = Cells((j, k) => svd.Values.Select((value, i) => value * (svd.U[rows[j], i] * System.Numerics.Complex.Conjugate(svd.V[columns[k], i])).Real).Sum());
+        var rebuilt = Cells((j, k) => svd.Values.Select((value, i) =>
+            value * (svd.U[rows[j], i] * System.Numerics.Complex.Conjugate(svd.V[columns[k], i])).Real).Sum());
         var shared = RangeOf(written);
         Draw(matrix.Name, written, shared);
         Draw($"rank {svd.Values.Count}", rebuilt, shared);
@@ -66,7 +72,8 @@ public static partial class Pictures
         Draw("difference", difference, RangeOf(difference));
         canvas.Save();
 
-        double[,] Cells(Func<int, int, double> cell) => MathNet.Numerics.LinearAlgebra.CreateMatrix.Dense(rows.Length, columns.Length, cell).ToArray();
+        double[,] Cells(Func<int, int, double> cell) =>
+            MathNet.Numerics.LinearAlgebra.CreateMatrix.Dense(rows.Length, columns.Length, cell).ToArray();
 
         void Draw(string title, double[,] cells, ScottPlot.Range range)
         {
@@ -86,7 +93,8 @@ public static partial class Pictures
         ArgumentNullException.ThrowIfNull(svd);
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
         using var canvas = new Canvas(path);
-        foreach (var (vectors, title, index) in new[] { (svd.U, "Left singular vectors", "row"), (svd.V, "Right singular vectors", "column") })
+        foreach (var (vectors, title,
+            index) in new[] { (svd.U, "Left singular vectors", "row"), (svd.V, "Right singular vectors", "column") })
         {
             var plot = canvas.AddPanel(title, index, "amplitude");
             for (var i = 0; i < Math.Min(count, svd.Values.Count); i++)
@@ -109,7 +117,8 @@ public static partial class Pictures
         canvas.Save();
     }
 
-    private static int[] Spread(int size) => [.. Enumerable.Range(0, Math.Min(size, MostCells)).Select(i => (int)((long)i * size / Math.Min(size, MostCells)))];
+    private static int[] Spread(int size) =>
+        [.. Enumerable.Range(0, Math.Min(size, MostCells)).Select(i => (int)((long)i * size / Math.Min(size, MostCells)))];
 
     // A flat picture still needs a scale with two ends.
     private static ScottPlot.Range RangeOf(double[,] cells)

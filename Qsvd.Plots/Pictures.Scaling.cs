@@ -23,12 +23,15 @@ public static partial class Pictures
         var first = Math.Max(0, (int)BigInteger.Log10(matrix.PlanExponentiate(state, time).Steps) + (int)Math.Log10(tolerance) + 1);
         double[] powers = [.. Enumerable.Range(first, 7).Select(power => (double)power)];
         var options = Array.ConvertAll(powers, power => new EvolutionOptions { Steps = BigInteger.Pow(10, (int)power) });
-        var (exact, channel) = (Exact(matrix, state, time), Array.ConvertAll(options, option => matrix.Exponentiate(state.ToDensity(), time, option)));
+        var (exact, channel) =
+            (Exact(matrix, state, time), Array.ConvertAll(options, option => matrix.Exponentiate(state.ToDensity(), time, option)));
 
         var plot = canvas.AddPanel($"exp(−iAt) for {matrix.Name}, time {Canvas.Text(time)}", "steps", "trace-norm error");
-        AddLine(plot, "ErrorBound: the paper's bound plus the entries' rounding", powers, channel.Select(result => result.ErrorBound)).LinePattern = LinePattern.Dashed;
+        AddLine(plot, "ErrorBound: the paper's bound plus the entries' rounding", powers,
+            channel.Select(result => result.ErrorBound)).LinePattern = LinePattern.Dashed;
         AddLine(plot, "ancillas discarded (the paper)", powers, channel.Select(result => TraceNorm(result.State.Matrix - exact)));
-        AddLine(plot, "ancillas heralded", powers, options.Select(option => TraceNorm(matrix.Exponentiate(state, time, option).State.ToDensity().Matrix - exact)));
+        AddLine(plot, "ancillas heralded", powers,
+            options.Select(option => TraceNorm(matrix.Exponentiate(state, time, option).State.ToDensity().Matrix - exact)));
         Finish(canvas, plot, 10, Alignment.LowerLeft);
     }
 
@@ -53,7 +56,8 @@ public static partial class Pictures
         ArgumentNullException.ThrowIfNull(matrix);
         using var canvas = new Canvas(path);
         var plot = canvas.AddPanel("One run of the SVD of " + matrix.Name, "tolerance", "Toffolis");
-        AddMethods(plot, [.. Enumerable.Range(-8, 6).Select(power => ((double)power, matrix, new SpectralOptions { Tolerance = Math.Pow(10, power) }))]);
+        AddMethods(plot,
+            [.. Enumerable.Range(-8, 6).Select(power => ((double)power, matrix, new SpectralOptions { Tolerance = Math.Pow(10, power) }))]);
         Finish(canvas, plot, 10, Alignment.UpperCenter);
     }
 
@@ -89,9 +93,11 @@ public static partial class Pictures
     {
         var evd = matrix.ToMatrix().Evd(Symmetricity.Hermitian);
         var weights = evd.EigenVectors.ConjugateTransposeThisAndMultiply(state.Amplitudes);
-        var ket = evd.EigenVectors * weights.PointwiseMultiply(evd.EigenValues.Map(value => Complex.FromPolarCoordinates(1, -value.Real * time)));
+        var ket = evd.EigenVectors * weights.PointwiseMultiply(
+            evd.EigenValues.Map(value => Complex.FromPolarCoordinates(1, -value.Real * time)));
         return ket.OuterProduct(ket.Conjugate());
     }
 
-    private static double TraceNorm(ComplexMatrix hermitian) => hermitian.Evd(Symmetricity.Hermitian).EigenValues.Sum(value => Math.Abs(value.Real));
+    private static double TraceNorm(ComplexMatrix hermitian) =>
+        hermitian.Evd(Symmetricity.Hermitian).EigenValues.Sum(value => Math.Abs(value.Real));
 }

@@ -7,10 +7,13 @@ internal static class Commands
 {
     private const int Interrupted = 130;
 
-    public static Task<int> RunAsync(string[] args, TextWriter output, TextWriter errors, bool isInteractive, CancellationToken cancellation = default)
+    public static Task<int> RunAsync(
+        string[] args, TextWriter output, TextWriter errors, bool isInteractive, CancellationToken cancellation = default)
     {
-        var pictures = new Option<DirectoryInfo?>("--pictures") { Description = "Write the sample's pictures to this folder.", Recursive = true };
-        var root = new RootCommand("With no command: the SVD of two ill-posed kernels, from C# through a circuit, beside MathNet's.") { pictures };
+        var pictures =
+            new Option<DirectoryInfo?>("--pictures") { Description = "Write the sample's pictures to this folder.", Recursive = true };
+        var root =
+            new RootCommand("With no command: the SVD of two ill-posed kernels, from C# through a circuit, beside MathNet's.") { pictures };
         Bind(root, (terminal, _) => KernelSpectra.Run(terminal));
         var file = new FileSvd();
         root.Add(Bind(file.Command, file.Run));
@@ -25,7 +28,8 @@ internal static class Commands
         {
             // On another thread, so that Ctrl-C is heard while the sample computes.
             command.SetAction((parsed, token) => Task.Run(
-                () => Run(() => sample(new(output, errors, isInteractive, parsed.GetValue(pictures), token), parsed), errors), CancellationToken.None));
+                () => Run(() => sample(new(output, errors, isInteractive, parsed.GetValue(pictures), token), parsed), errors),
+                CancellationToken.None));
             return command;
         }
     }

@@ -4,7 +4,8 @@ using Spectre.Console;
 namespace Qsvd.Samples;
 
 /// <summary>Where a sample writes: tables, progress and pictures. Piped output has no colours and no cursor movements.</summary>
-internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInteractive, DirectoryInfo? pictures, CancellationToken cancellation)
+internal sealed class Terminal(
+    TextWriter output, TextWriter errors, bool isInteractive, DirectoryInfo? pictures, CancellationToken cancellation)
 {
     private const int PipedWidth = 150;
 

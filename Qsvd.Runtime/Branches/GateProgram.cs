@@ -46,7 +46,9 @@ internal sealed class GateProgram
         context.Expect(2 * (double)circuit.Tally.Total);
         var state = new SparseState(circuit.Width, context);
         Of(circuit).Run(state, context);
-        return state.WeightOutsideZero(circuit.Work) < 1e-20 ? state : throw new InvalidOperationException($"'{circuit.Name}' left a work qubit set.");
+        return state.WeightOutsideZero(circuit.Work) < 1e-20
+            ? state
+            : throw new InvalidOperationException($"'{circuit.Name}' left a work qubit set.");
     }
 
     public void Run(SparseState state, RunContext context)
@@ -71,7 +73,8 @@ internal sealed class GateProgram
         }
     }
 
-    private void Compile(Circuit circuit, int[] map, bool inverse, List<PackedGate> run, Dictionary<(Circuit, bool, string), GateProgram> compiled)
+    private void Compile(
+        Circuit circuit, int[] map, bool inverse, List<PackedGate> run, Dictionary<(Circuit, bool, string), GateProgram> compiled)
     {
         var operations = circuit.Operations;
         for (var i = 0; i < operations.Length; i++)
@@ -94,7 +97,8 @@ internal sealed class GateProgram
             {
                 Flush(run);
                 var key = (call.Block, call.IsInverse, string.Join(',', operation.Qubits!));
-                var body = compiled.GetValueOrDefault(key) ?? (compiled[key] = new(call.Block, operation.Qubits!, call.IsInverse, compiled));
+                var body = compiled.GetValueOrDefault(key)
+                    ?? (compiled[key] = new(call.Block, operation.Qubits!, call.IsInverse, compiled));
                 instructions.Add(new(null, default, body, (long)call.Repeats));
             }
         }

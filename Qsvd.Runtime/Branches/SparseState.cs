@@ -185,7 +185,8 @@ internal sealed class SparseState
         var firsts = rows.FirstsIgnoring(traced);
         int[] kept = [.. firsts.Distinct()];
         var places = kept.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
-        var labels = Enumerable.Range(0, Count).Select(branch => rows.Lead(branch) & traced).Distinct().Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        var labels = Enumerable.Range(0, Count).Select(branch => rows.Lead(branch) & traced).Distinct().Index()
+            .ToDictionary(pair => pair.Item, pair => pair.Index);
         context.RequireMemory(48.0 * kept.Length * labels.Count, "Discarding an ancilla gate by gate", GateProgram.WayOut);
         var joint = new ComplexBlock(kept.Length, labels.Count);
         for (var branch = 0; branch < Count; branch++)

@@ -11,7 +11,8 @@ internal static class StatePreparation
         for (var i = 0; i + 1 < setBits.Length; i++)
         {
             double block = 1L << setBits[i], later = count & ((1L << setBits[i]) - 1);
-            builder.Ry(2 * Math.Atan2(Math.Sqrt(later), Math.Sqrt(block)), target[setBits[i]], i == 0 ? Operation.None : target[setBits[i - 1]]);
+            builder.Ry(
+                2 * Math.Atan2(Math.Sqrt(later), Math.Sqrt(block)), target[setBits[i]], i == 0 ? Operation.None : target[setBits[i - 1]]);
         }
 
         // Then fill it: a bit is free if the nearest set bit above it stayed zero.

@@ -24,7 +24,8 @@ internal sealed class DataTable
             var value = entry(row, column);
             if (!Complex.IsFinite(value))
             {
-                throw new ArgumentException($"{argument}[{row}, {column}] is {Figures.Number(value)}, but every entry must be finite.", argument);
+                throw new ArgumentException(
+                    $"{argument}[{row}, {column}] is {Figures.Number(value)}, but every entry must be finite.", argument);
             }
 
             real[i] = value.Real;
@@ -60,7 +61,8 @@ internal sealed class DataTable
         const string WayOut = "Use a smaller matrix, or give its entries as a formula with [MatrixOracle].";
         if ((double)rows * columns > StoredEntries.MaxEntries)
         {
-            throw new LimitExceededException(Invariant($"A stored matrix holds at most 2^28 entries, and this one is {rows} × {columns}. {WayOut}"));
+            throw new LimitExceededException(
+                Invariant($"A stored matrix holds at most 2^28 entries, and this one is {rows} × {columns}. {WayOut}"));
         }
 
         new RunContext().RequireMemory((double)bytesAnEntry * rows * columns, "Storing the matrix", WayOut);
@@ -97,7 +99,8 @@ internal sealed class DataTable
         if (MaxNorm is > 0 and < 1e-100 or > 1e100)
         {
             throw new ArgumentException(
-                $"The largest entry of {argument} is {Figures.Number(MaxNorm)}, but it must be from 1e-100 to 1e100. Change its units.", argument);
+                $"The largest entry of {argument} is {Figures.Number(MaxNorm)}, but it must be from 1e-100 to 1e100. Change its units.",
+                argument);
         }
     }
 

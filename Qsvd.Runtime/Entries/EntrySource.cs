@@ -63,7 +63,8 @@ internal abstract class EntrySource
         {
             for (var i = 0; i < tile.Count; i++)
             {
-                store((int)tile.Row + i / tile.Width, (int)tile.Column + i % tile.Width, new(real[i], imaginary.Length > 0 ? imaginary[i] : 0));
+                store((int)tile.Row + i / tile.Width, (int)tile.Column + i % tile.Width,
+                    new(real[i], imaginary.Length > 0 ? imaginary[i] : 0));
             }
         });
     }

@@ -9,7 +9,7 @@ internal sealed class ExtendedEntries : EntrySource
     private readonly Lazy<EntryCircuit> upper;
 
     public ExtendedEntries(EntrySource block)
-        : base(block.Format with { Name = "extended " + block.Format.Name, Rows = block.Rows + block.Columns, Columns = block.Rows + block.Columns })
+        : base(FormatOf(block.Format))
     {
         Block = block;
         upper = new(() => HermitianOracles.Extended(block.Entry, block.Rows, Rows));
@@ -42,6 +42,9 @@ internal sealed class ExtendedEntries : EntrySource
 
     protected override EntryCircuit BuildEntry() => HermitianOracles.Mirrored(Upper);
 
+    private static EntryFormat FormatOf(EntryFormat block) =>
+        block with { Name = "extended " + block.Name, Rows = block.Rows + block.Columns, Columns = block.Rows + block.Columns };
+
     private static Complex Orient(Complex value, long row, long column) => row < column ? value : Complex.Conjugate(value);
 
     private (long Row, long Column)? Source(long row, long column) =>
@@ -52,7 +55,8 @@ internal sealed class ExtendedEntries : EntrySource
     {
         var skipped = (int)Math.Clamp(Block.Rows - window.Column, 0, window.Width);
         var part = new EntryWindow(
-            window.Row, window.Column + skipped - Block.Rows, (int)Math.Clamp(Block.Rows - window.Row, 0, window.Height), window.Width - skipped);
+            window.Row, window.Column + skipped - Block.Rows, (int)Math.Clamp(Block.Rows - window.Row, 0, window.Height),
+            window.Width - skipped);
         if (part.Count == 0)
         {
             return;

@@ -18,7 +18,8 @@ internal interface IRowBlocks
 /// <param name="Map">The function of each entry.</param>
 /// <param name="Forward">The vectors x, and where G·x goes.</param>
 /// <param name="Backward">The vectors y, and where G†·y goes.</param>
-internal sealed record BlockProduct(IEntryMap Map, (ComplexView In, ComplexView Out) Forward, (ComplexView In, ComplexView Out)? Backward = null);
+internal sealed record BlockProduct(
+    IEntryMap Map, (ComplexView In, ComplexView Out) Forward, (ComplexView In, ComplexView Out)? Backward = null);
 
 /// <summary>A function of each entry, with f(0) = 0 and f(conjugate) = the conjugate of f.</summary>
 internal interface IEntryMap

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Qsvd.Entries;
 using RealMatrix = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
@@ -18,21 +19,25 @@ public sealed class MatrixData
     public static implicit operator MatrixData(ComplexMatrix matrix) => new(NotNull(matrix).RowCount, matrix.ColumnCount, matrix.At);
 
     /// <summary>A real MathNet matrix.</summary>
-    public static implicit operator MatrixData(RealMatrix matrix) => new(NotNull(matrix).RowCount, matrix.ColumnCount, (j, k) => matrix.At(j, k));
+    public static implicit operator MatrixData(RealMatrix matrix) =>
+        new(NotNull(matrix).RowCount, matrix.ColumnCount, (j, k) => matrix.At(j, k));
 
     /// <summary>A complex array, indexed by row and column.</summary>
-    public static implicit operator MatrixData(Complex[,] matrix) => new(NotNull(matrix).GetLength(0), matrix.GetLength(1), (j, k) => matrix[j, k]);
+    public static implicit operator MatrixData(Complex[,] matrix) =>
+        new(NotNull(matrix).GetLength(0), matrix.GetLength(1), (j, k) => matrix[j, k]);
 
     /// <summary>A real array, indexed by row and column.</summary>
-    public static implicit operator MatrixData(double[,] matrix) => new(NotNull(matrix).GetLength(0), matrix.GetLength(1), (j, k) => matrix[j, k]);
+    public static implicit operator MatrixData(double[,] matrix) =>
+        new(NotNull(matrix).GetLength(0), matrix.GetLength(1), (j, k) => matrix[j, k]);
 
     /// <summary>Complex rows of one length.</summary>
-    public static implicit operator MatrixData(Complex[][] matrix) => new(NotNull(matrix).Length, RowLength(matrix), (j, k) => matrix[j][k]);
+    public static implicit operator MatrixData(Complex[][] matrix) =>
+        new(NotNull(matrix).Length, RowLength(matrix), (j, k) => matrix[j][k]);
 
     /// <summary>Real rows of one length.</summary>
     public static implicit operator MatrixData(double[][] matrix) => new(NotNull(matrix).Length, RowLength(matrix), (j, k) => matrix[j][k]);
 
-    internal static DataTable Copy(MatrixData data, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(data))] string name = "")
+    internal static DataTable Copy(MatrixData data, [CallerArgumentExpression(nameof(data))] string name = "")
     {
         ArgumentNullException.ThrowIfNull(data, name);
         return new(data.Rows, data.Columns, data.entry, name);
@@ -46,6 +51,8 @@ public sealed class MatrixData
         var ragged = Array.FindIndex(matrix, row => (row?.Length ?? 0) != length);
         return ragged < 0
             ? length
-            : throw new ArgumentException($"Row {ragged} of matrix has {matrix[ragged]?.Length ?? 0} entries, but it must have {length}, as row 0 has.", nameof(matrix));
+            : throw new ArgumentException(
+                $"Row {ragged} of matrix has {matrix[ragged]?.Length ?? 0} entries, but it must have {length}, as row 0 has.",
+                nameof(matrix));
     }
 }

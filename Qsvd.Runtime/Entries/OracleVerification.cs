@@ -36,7 +36,8 @@ public sealed class OracleVerification
     internal static OracleVerification Of(EntrySource source, Circuit oracle, RunContext context)
     {
         var gates = (double)oracle.Tally.Total;
-        context.RequireMemory(BytesAGate * gates, "Running this oracle's gates", "Verify a smaller matrix, or read Oracle.Cost, which runs none.");
+        context.RequireMemory(
+            BytesAGate * gates, "Running this oracle's gates", "Verify a smaller matrix, or read Oracle.Cost, which runs none.");
         var isExhaustive = source.Count <= ExhaustiveEntries && gates * source.Count <= GateProgram.MaxGateBranches;
         var (result, program, tile) = (new OracleVerification(source), new ClassicalProgram(oracle), new BitTile(oracle.Width));
         foreach (var cells in (isExhaustive ? AllCells(source) : Sample(source).Distinct()).Chunk(BitTile.Branches))

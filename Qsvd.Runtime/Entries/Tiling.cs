@@ -14,7 +14,8 @@ internal sealed class Tiling
     public Tiling(int rows, int columns)
     {
         (Rows, Columns) = (rows, columns);
-        height = (int)Math.Min(BitOperations.RoundUpToPowerOf2((uint)rows), Math.Max(SquareSide, TileEntries / BitOperations.RoundUpToPowerOf2((uint)columns)));
+        height = (int)Math.Min(BitOperations.RoundUpToPowerOf2((uint)rows),
+            Math.Max(SquareSide, TileEntries / BitOperations.RoundUpToPowerOf2((uint)columns)));
         width = TileEntries / height;
     }
 

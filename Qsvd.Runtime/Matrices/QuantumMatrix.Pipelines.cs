@@ -1,5 +1,4 @@
 using Qsvd.Algorithms;
-using Qsvd.Entries;
 using Qsvd.Pipelines;
 
 namespace Qsvd;
@@ -15,7 +14,10 @@ public abstract partial class QuantumMatrix
     /// <summary>The circuit of one run of <see cref="Svd"/>, at any size.</summary>
     public Plan<SvdResult> PlanSvd(SpectralOptions? options = null) => SpectrumPipeline.Svd(ExtendedHamiltonian, options).Plan();
 
-    /// <summary>What one run of <see cref="Svd"/> costs by each method, beside a classical estimate from a random submatrix. It works at any size.</summary>
+    /// <summary>
+    /// What one run of <see cref="Svd"/> costs by each method, beside a classical estimate from a random submatrix. It works at
+    /// any size.
+    /// </summary>
     public MethodComparison CompareMethods(SpectralOptions? options = null) => new(ExtendedHamiltonian, options ?? new());
 }
 

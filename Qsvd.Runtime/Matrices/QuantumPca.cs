@@ -32,10 +32,13 @@ public sealed class QuantumPca
         PlanExponentiate(state, time, options).Run();
 
     /// <summary>The circuit of <see cref="Exponentiate"/>.</summary>
-    public Plan<EvolutionResult<DensityState<Space>>> PlanExponentiate(DensityState<Space> state, double time, EvolutionOptions? options = null) =>
+    public Plan<EvolutionResult<DensityState<Space>>> PlanExponentiate(
+        DensityState<Space> state, double time, EvolutionOptions? options = null) =>
         EvolutionPipeline.Of<Space>(hamiltonian, Domain.Own(state), time, options).Plan();
 
-    /// <summary>Estimates the phases of ρ on ρ itself: each eigenvalue comes up with itself as its probability, and leaves its component.</summary>
+    /// <summary>
+    /// Estimates the phases of ρ on ρ itself: each eigenvalue comes up with itself as its probability, and leaves its component.
+    /// </summary>
     public PhaseEstimationResult<DensityState<Space>> EstimatePhases(PhaseOptions? options = null) => PlanEstimatePhases(options).Run();
 
     /// <summary>The circuit of <see cref="EstimatePhases"/>.</summary>

@@ -20,7 +20,8 @@ public sealed class StoredHermitianMatrix : HermitianMatrix<StoredHermitianMatri
     public override string ToString() => Qram.Report(base.ToString(), Oracle) + (Source is null ? "" : $"\n{Source}");
 
     private static StoredEntries Round(DataTable data, int precisionBits, string argument) => StoredEntries.Round(
-        data, precisionBits, data.HermitianPart(Math.ScaleB(0.25, -precisionBits), argument, "Use StoredMatrix.From or Load for a general matrix."));
+        data, precisionBits,
+        data.HermitianPart(Math.ScaleB(0.25, -precisionBits), argument, "Use StoredMatrix.From or Load for a general matrix."));
 
     /// <summary>Names the space of a stored Hermitian matrix. Its dimension is checked when a pipeline is planned.</summary>
     public sealed class Space

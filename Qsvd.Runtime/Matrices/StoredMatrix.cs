@@ -15,7 +15,8 @@ public sealed partial class StoredMatrix : QuantumMatrix<StoredMatrix.RowSpace, 
     public QramModel Qram => new((StoredEntries)Entries);
 
     /// <summary>Copies a matrix and rounds it to fixed point.</summary>
-    public static StoredMatrix From(MatrixData matrix, StoredMatrixOptions? options = null) => new(MatrixData.Copy(matrix), options ?? new());
+    public static StoredMatrix From(MatrixData matrix, StoredMatrixOptions? options = null) =>
+        new(MatrixData.Copy(matrix), options ?? new());
 
     /// <summary>Copies a Hermitian matrix. Asymmetry below the precision is averaged away; more is an error.</summary>
     public static StoredHermitianMatrix Hermitian(MatrixData matrix, StoredMatrixOptions? options = null) =>
@@ -36,7 +37,8 @@ public sealed partial class StoredMatrix : QuantumMatrix<StoredMatrix.RowSpace, 
 
         DataTable.RequireRoom(to.Rows, from.Rows, bytesAnEntry: 40);
         var product = ComplexBlock.Multiply(
-            ComplexBlock.Of(to.Rows, to.Columns, (j, k) => to[j, k]), ComplexBlock.Of(from.Rows, from.Columns, (j, k) => from[j, k]).View.Adjoint,
+            ComplexBlock.Of(to.Rows, to.Columns, (j, k) => to[j, k]),
+            ComplexBlock.Of(from.Rows, from.Columns, (j, k) => from[j, k]).View.Adjoint,
             new RunContext());
         return new(new DataTable(product.Rows, product.Columns, (j, k) => product[j, k], "C·B†"), options ?? new());
     }

@@ -7,7 +7,9 @@ internal static class DenseLimit
 
     public static void Require(long rows, long columns, RunContext context, string wayOut, int copies = 1)
     {
-        var what = columns == 1 ? $"Working with vectors of {Figures.Count(rows)} numbers" : Invariant($"Working with dense {rows} × {columns} matrices");
+        var what = columns == 1
+            ? $"Working with vectors of {Figures.Count(rows)} numbers"
+            : Invariant($"Working with dense {rows} × {columns} matrices");
         context.RequireMemory(16.0 * copies * rows * columns, what, wayOut);
         if ((double)rows * columns > MaxEntries)
         {

@@ -36,7 +36,8 @@ internal sealed class RunContext(long? memoryLimit = null, IProgress<double>? pr
         }
 
         // The collector goes by the machine's memory, and would let spent blocks pile up past a smaller limit.
-        if (memoryLimit is not null && GC.GetTotalMemory(forceFullCollection: false) - heapAtLastLook > Math.Max((MemoryLimit - HeldBytes) / 4, LeastGarbage))
+        if (memoryLimit is not null
+            && GC.GetTotalMemory(forceFullCollection: false) - heapAtLastLook > Math.Max((MemoryLimit - HeldBytes) / 4, LeastGarbage))
         {
             GC.Collect();
             heapAtLastLook = GC.GetTotalMemory(forceFullCollection: false);

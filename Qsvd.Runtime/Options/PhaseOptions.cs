@@ -52,5 +52,6 @@ public record PhaseOptions : PipelineOptions
         }
     }
 
-    internal bool IsSetByHand => Bits is not null || UnitTime is not null || StepsPerUnit is not null || Window is not (null or Qsvd.Window.Kaiser);
+    internal bool IsSetByHand =>
+        Bits is not null || UnitTime is not null || StepsPerUnit is not null || Window is not (null or Qsvd.Window.Kaiser);
 }

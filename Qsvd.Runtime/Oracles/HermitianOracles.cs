@@ -25,7 +25,8 @@ internal static class HermitianOracles
     /// <summary>Ã where row ≤ column: A[row, column − M] if row &lt; M ≤ column, else zero.</summary>
     public static EntryCircuit Extended(EntryCircuit block, long blockRows, long dimension)
     {
-        var frame = new Frame("entry of the extended matrix", Register.WidthFor(dimension), block, 3 + block.Real.Count + block.Imaginary.Count);
+        var frame = new Frame(
+            "entry of the extended matrix", Register.WidthFor(dimension), block, 3 + block.Real.Count + block.Imaginary.Count);
         int isRow = frame.Take(), isColumn = frame.Take(), inBlock = frame.Take();
         frame.Builder.FlipIfLess(frame.Row, blockRows, isRow);
         frame.Builder.FlipIfLess(frame.Column, blockRows, isColumn);

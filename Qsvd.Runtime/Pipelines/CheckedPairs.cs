@@ -11,7 +11,8 @@ namespace Qsvd.Pipelines;
 internal sealed record CheckedPairs(double[] Values, ComplexBlock[] Parts, double Residual, double LargestMissing)
 {
     public static CheckedPairs Of(
-        (double[] Values, ComplexBlock Vectors) read, HermitianProducts matrix, double frobenius, double cutoff, bool isSvd, RunContext context)
+        (double[] Values, ComplexBlock Vectors) read, HermitianProducts matrix, double frobenius, double cutoff, bool isSvd,
+        RunContext context)
     {
         int dimension = read.Vectors.Columns, split = isSvd ? (int)matrix.Hamiltonian.Block.Rows : dimension;
         (int First, int Length)[] sides = isSvd ? [(0, split), (split, dimension - split)] : [(0, dimension)];
@@ -23,13 +24,13 @@ internal sealed record CheckedPairs(double[] Values, ComplexBlock[] Parts, doubl
         // A acts on what was not kept through the small values found, and through whatever weight is unaccounted for.
         var acted = ComplexBlock.Copy(images.View.ColumnRange(0, split));
         var small = acted.View.RowRange(kept, values.Length - kept);
-        var largestSmall = Eigensystem.Hermitian(ComplexBlock.Multiply(small, small.Adjoint, context), context).Values.DefaultIfEmpty().Max();
+        var (smallSquares, _) = Eigensystem.Hermitian(ComplexBlock.Multiply(small, small.Adjoint, context), context);
         var unaccounted = Math.Max(0, (frobenius - acted.Norm()) * (frobenius + acted.Norm()));
         return new(
             values[..kept],
             Array.ConvertAll(sides, side => ComplexBlock.Copy(vectors.View.Slice(0, side.First, kept, side.Length))),
             residuals.Norm(),
-            Math.Sqrt(largestSmall + unaccounted));
+            Math.Sqrt(smallSquares.DefaultIfEmpty().Max() + unaccounted));
     }
 
     // Largest first, each side by Gram–Schmidt. A vector that mostly repeats earlier ones is no new pair.

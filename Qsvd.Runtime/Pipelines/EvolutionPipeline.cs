@@ -9,7 +9,8 @@ namespace Qsvd.Pipelines;
 /// <summary>Exponentiation, of a ket by heralded steps and of a density state by the paper's channel.</summary>
 internal static class EvolutionPipeline
 {
-    public static Pipeline<EvolutionResult<Ket<TSpace>>> Of<TSpace>(Hamiltonian hamiltonian, PureState start, double time, EvolutionOptions? options) =>
+    public static Pipeline<EvolutionResult<Ket<TSpace>>> Of<TSpace>(
+        Hamiltonian hamiltonian, PureState start, double time, EvolutionOptions? options) =>
         Of(hamiltonian, start, time, options ?? new(), (engine, circuit, evolution) =>
         {
             var amplitudes = engine.Evolve(circuit, evolution, start);
@@ -41,12 +42,14 @@ internal static class EvolutionPipeline
             var target = builder.Declare("target", hamiltonian.IndexWidth);
             builder.Call(start.Preparation, target);
             builder.Call(evolution.Circuit, target);
-            var (circuit, settings) = (builder.Build(), $"{options.Method}: time {Figures.Number(time, 6)} in {Figures.Count(evolution.Steps)} steps");
+            var (circuit, settings) =
+                (builder.Build(), $"{options.Method}: time {Figures.Number(time, 6)} in {Figures.Count(evolution.Steps)} steps");
             return new(circuit, evolution.Steps, settings, engine =>
             {
                 var (state, success) = run(engine, circuit, evolution);
                 return new(state, success, evolution.Steps, bound, circuit.Cost, Report.Of(
-                    "Exponential of " + hamiltonian.Entries.Format.Name, $"state: {state}", Report.Bound(bound, options.Tolerance, rounding), settings,
+                    "Exponential of " + hamiltonian.Entries.Format.Name, $"state: {state}",
+                    Report.Bound(bound, options.Tolerance, rounding), settings,
                     Report.Runs(circuit.Cost, success)));
             });
         });

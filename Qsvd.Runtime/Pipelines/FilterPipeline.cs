@@ -11,7 +11,8 @@ internal static class FilterPipeline
     public static Pipeline<ProcrustesResult<TRows>> Procrustes<TRows>(Hamiltonian extended, PureState state, SpectralOptions? options) =>
         Of(extended, state, options ?? new(), inverts: false, outcome => new ProcrustesResult<TRows>(outcome));
 
-    public static Pipeline<PseudoinverseResult<TColumns>> Pseudoinverse<TColumns>(Hamiltonian extended, PureState state, SpectralOptions? options) =>
+    public static Pipeline<PseudoinverseResult<TColumns>> Pseudoinverse<TColumns>(
+        Hamiltonian extended, PureState state, SpectralOptions? options) =>
         Of(extended, state, options ?? new(), inverts: true, outcome => new PseudoinverseResult<TColumns>(outcome));
 
     private static Pipeline<TResult> Of<TResult>(
@@ -21,7 +22,8 @@ internal static class FilterPipeline
             var resolution = new Resolution(extended, norm() / Math.Sqrt(2));
             var cutoff = options.Cutoff * resolution.Unit;
             var estimation = Estimation(resolution, options, inverts);
-            var rotation = new OutcomeRotation(estimation.Bits, outcome => Amplitude(estimation, outcome, cutoff, inverts), options.Tolerance / 16);
+            var rotation = new OutcomeRotation(
+                estimation.Bits, outcome => Amplitude(estimation, outcome, cutoff, inverts), options.Tolerance / 16);
             var (rows, columns) = (extended.Block.Rows, extended.Block.Columns);
             var filter = inverts
                 ? new SpectralFilter(estimation, rotation, state.Embedded(0, rows + columns), rows, columns)
@@ -66,7 +68,8 @@ internal static class FilterPipeline
     private static PhaseEstimation Estimation(Resolution resolution, SpectralOptions options, bool inverts)
     {
         var shape = WindowShape.Of(options.Window ?? Window.Kaiser, options.Tolerance, options.Cutoff);
-        var outcomesToCutoff = Math.Max(2 * shape.Lobe + 1, inverts ? Math.Pow(48 * shape.Variance * shape.Variance / options.Tolerance, 0.25) / 2 : 0);
+        var outcomesToCutoff = Math.Max(
+            2 * shape.Lobe + 1, inverts ? Math.Pow(48 * shape.Variance * shape.Variance / options.Tolerance, 0.25) / 2 : 0);
         return resolution.Estimation(shape, options.Cutoff / outcomesToCutoff, options);
     }
 

@@ -15,7 +15,8 @@ namespace Qsvd.Pipelines;
 /// <param name="bothSigns">Whether negative eigenvalues are read too.</param>
 /// <param name="startSuccess">The probability that a start state is heralded.</param>
 /// <param name="context">The run.</param>
-internal sealed class PeakReader(PhaseEstimation estimation, double frobenius, double floor, bool bothSigns, double startSuccess, RunContext context)
+internal sealed class PeakReader(
+    PhaseEstimation estimation, double frobenius, double floor, bool bothSigns, double startSuccess, RunContext context)
 {
     // A direction counts once it has this share of the weight that start states give an eigenvector on average.
     private const double Faint = 1e-4;

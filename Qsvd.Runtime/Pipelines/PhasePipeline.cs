@@ -8,7 +8,8 @@ namespace Qsvd.Pipelines;
 /// <summary>Phase estimation of a given state.</summary>
 internal static class PhasePipeline
 {
-    public static Pipeline<PhaseEstimationResult<Ket<TSpace>>> Of<TSpace>(Hamiltonian hamiltonian, PureState start, PhaseOptions? options) =>
+    public static Pipeline<PhaseEstimationResult<Ket<TSpace>>> Of<TSpace>(
+        Hamiltonian hamiltonian, PureState start, PhaseOptions? options) =>
         Of<Ket<TSpace>>(hamiltonian, start, options ?? new(), (engine, estimation) =>
         {
             var weights = new double[estimation.Outcomes];
@@ -35,8 +36,10 @@ internal static class PhasePipeline
         new(hamiltonian, options, norm =>
         {
             var isMixed = start is MixedState;
-            var shape = WindowShape.Of(options.Window ?? (isMixed || options.Bits is not null ? Window.Rectangular : Window.Kaiser), options.Tolerance, 1);
-            var estimation = new Resolution(hamiltonian, frobenius ?? norm()).Estimation(shape, Resolution.SpacingFor(options.Tolerance, shape), options, isMixed);
+            var window = options.Window ?? (isMixed || options.Bits is not null ? Window.Rectangular : Window.Kaiser);
+            var (shape, resolution) =
+                (WindowShape.Of(window, options.Tolerance, cutoff: 1), new Resolution(hamiltonian, frobenius ?? norm()));
+            var estimation = resolution.Estimation(shape, Resolution.SpacingFor(options.Tolerance, shape), options, isMixed);
             var (circuit, settings) = (estimation.On(start), $"{options.Method}: {estimation.Description}");
             return new(circuit, estimation.Steps, settings, engine =>
             {
@@ -49,7 +52,8 @@ internal static class PhasePipeline
             {
                 RequireRoom = context =>
                 {
-                    DenseLimit.Require(estimation.Outcomes, 1, context, $"Use fewer Bits or raise Tolerance. {RunContext.UsePlan}", copies: 2);
+                    DenseLimit.Require(
+                        estimation.Outcomes, 1, context, $"Use fewer Bits or raise Tolerance. {RunContext.UsePlan}", copies: 2);
                     if (isMixed)
                     {
                         Channel.RequireRoom(hamiltonian.Dimension, estimation.Bits, context);

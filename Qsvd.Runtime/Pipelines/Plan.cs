@@ -3,7 +3,9 @@ using Qsvd.Pipelines;
 
 namespace Qsvd;
 
-/// <summary>A pipeline's circuit, which is built and counted at any size, and can be exported or run. It is safe to share between threads.</summary>
+/// <summary>
+/// A pipeline's circuit, which is built and counted at any size, and can be exported or run. It is safe to share between threads.
+/// </summary>
 /// <typeparam name="TResult">What a run gives.</typeparam>
 public sealed class Plan<TResult>
 {
@@ -22,7 +24,9 @@ public sealed class Plan<TResult>
     /// <summary>The steps in one run.</summary>
     public BigInteger Steps { get; }
 
-    /// <summary>Whether ‖A‖F, which sets the resolution, was estimated from a sample. <see cref="Run"/> then sums it and plans anew.</summary>
+    /// <summary>
+    /// Whether ‖A‖F, which sets the resolution, was estimated from a sample. <see cref="Run"/> then sums it and plans anew.
+    /// </summary>
     public bool IsNormSampled { get; }
 
     /// <summary>Simulates the plan.</summary>

@@ -16,10 +16,16 @@ internal static class Report
 
     public static string Values(IReadOnlyList<double> values) => values.Count == 0
         ? "none above the cutoff"
-        : string.Join(", ", values.Take(ShownValues).Select(value => Figures.Number(value, 6))) + (values.Count > ShownValues ? $", … of {values.Count}" : "");
+        : string.Join(", ", values.Take(ShownValues).Select(value => Figures.Number(value, 6)))
+            + (values.Count > ShownValues ? $", … of {values.Count}" : "");
 
     /// <summary>The bound, and what to change if it is over what the tolerance allows.</summary>
-    public static string Bound(double bound, double allowed, double rounding) =>
-        $"error at most {Figures.Number(bound)}" + (bound <= allowed ? "" : $", over the {Figures.Number(allowed)} that Tolerance allows: " + (
-            rounding > bound / 2 ? "most of it is the entries' rounding, so raise PrecisionBits" : "use more steps or bits, or leave them unset"));
+    public static string Bound(double bound, double allowed, double rounding)
+    {
+        var text = $"error at most {Figures.Number(bound)}";
+        var advice = rounding > bound / 2
+            ? "most of it is the entries' rounding, so raise PrecisionBits"
+            : "use more steps or bits, or leave them unset";
+        return bound <= allowed ? text : $"{text}, over the {Figures.Number(allowed)} that Tolerance allows: {advice}";
+    }
 }

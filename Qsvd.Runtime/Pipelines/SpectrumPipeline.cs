@@ -12,7 +12,8 @@ internal static class SpectrumPipeline
     public static Pipeline<EigenResult> Eigen(Hamiltonian hamiltonian, SpectralOptions? options) =>
         Of(hamiltonian, options ?? new(), isSvd: false, spectrum => new EigenResult(spectrum));
 
-    private static Pipeline<TResult> Of<TResult>(Hamiltonian hamiltonian, SpectralOptions options, bool isSvd, Func<Spectrum, TResult> present) =>
+    private static Pipeline<TResult> Of<TResult>(
+        Hamiltonian hamiltonian, SpectralOptions options, bool isSvd, Func<Spectrum, TResult> present) =>
         new(hamiltonian, options, norm =>
         {
             var search = new SpectrumSearch(hamiltonian, norm(), options, isSvd);

@@ -25,7 +25,8 @@ internal sealed class SpectrumSearch
         var shape = WindowShape.Of(options.Window ?? Window.Kaiser, options.Tolerance, options.Cutoff);
 
         // Outcomes are read from half the cutoff, so a peak at the cutoff must fit above that.
-        Estimation = Resolution.Estimation(shape, Math.Min(Resolution.SpacingFor(options.Tolerance, shape), options.Cutoff / 2 / shape.Lobe), options);
+        Estimation = Resolution.Estimation(
+            shape, Math.Min(Resolution.SpacingFor(options.Tolerance, shape), options.Cutoff / 2 / shape.Lobe), options);
     }
 
     public Resolution Resolution { get; }

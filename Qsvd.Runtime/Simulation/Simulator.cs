@@ -1,5 +1,4 @@
 using Qsvd.Algorithms;
-using Qsvd.Circuits;
 using Qsvd.Numerics;
 using Qsvd.States;
 
@@ -19,7 +18,9 @@ internal abstract class Simulator(Hamiltonian hamiltonian, RunContext context)
     public HermitianProducts Matrix => field ??= new(hamiltonian, context);
 
     public static Simulator For(Hamiltonian hamiltonian, PipelineOptions options) =>
-        options.Engine == Engine.Gates ? new GateEngine(hamiltonian, options.NewContext()) : new StructuredEngine(hamiltonian, options.NewContext());
+        options.Engine == Engine.Gates
+            ? new GateEngine(hamiltonian, options.NewContext())
+            : new StructuredEngine(hamiltonian, options.NewContext());
 
     /// <summary>Refuses a circuit that is plainly too large for this engine.</summary>
     public virtual void Admit(Circuit circuit)

@@ -28,7 +28,8 @@ public sealed class Ket<TSpace>
     /// <summary>The first amplitudes.</summary>
     public override string ToString()
     {
-        var shown = Enumerable.Range(0, (int)Math.Min(Dimension, ShownAmplitudes)).Select(index => Figures.Number(WithoutNoise(State[index]), 4));
+        var shown = Enumerable.Range(0, (int)Math.Min(Dimension, ShownAmplitudes))
+            .Select(index => Figures.Number(WithoutNoise(State[index]), 4));
         return $"({string.Join(", ", shown)}{(Dimension > ShownAmplitudes ? $", … of {Figures.Count(Dimension)}" : "")})";
     }
 

@@ -13,7 +13,8 @@ internal sealed class PureState : IInputState
     private PureState(string name, long dimension, double branches, Func<long, Complex> amplitude, Action<CircuitBuilder, Register> prepare)
     {
         (Dimension, Branches, this.amplitude) = (dimension, branches, amplitude);
-        preparation = new(() => CircuitBuilder.Deferred(name, builder => prepare(builder, builder.Declare("target", Register.WidthFor(dimension)))));
+        preparation = new(
+            () => CircuitBuilder.Deferred(name, builder => prepare(builder, builder.Declare("target", Register.WidthFor(dimension)))));
     }
 
     public long Dimension { get; }

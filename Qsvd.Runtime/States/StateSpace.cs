@@ -20,7 +20,8 @@ public sealed class StateSpace<TSpace>
         if (values.Length != Dimension)
         {
             var count = values.Length > Dimension ? $"more than {Dimension}" : $"{values.Length}";
-            throw new ArgumentException($"amplitudes has {count} values, but it must have {Dimension}, the space's dimension.", nameof(amplitudes));
+            throw new ArgumentException(
+                $"amplitudes has {count} values, but it must have {Dimension}, the space's dimension.", nameof(amplitudes));
         }
 
         var bad = Array.FindIndex(values, value => !Complex.IsFinite(value));
@@ -30,7 +31,8 @@ public sealed class StateSpace<TSpace>
         }
 
         return Array.TrueForAll(values, value => value == 0)
-            ? throw new ArgumentException("amplitudes are all zero, but at least one must be nonzero for the ket to be normalised.", nameof(amplitudes))
+            ? throw new ArgumentException(
+                "amplitudes are all zero, but at least one must be nonzero for the ket to be normalised.", nameof(amplitudes))
             : new(PureState.Normalised(values));
     }
 
@@ -57,7 +59,8 @@ public sealed class StateSpace<TSpace>
         var data = MatrixData.Copy(matrix);
         return data.Rows == Dimension && data.Columns == Dimension
             ? new(MixedState.Checked(data, nameof(matrix)))
-            : throw new ArgumentException($"matrix is {data.Rows} × {data.Columns}, but it must be {Dimension} × {Dimension}.", nameof(matrix));
+            : throw new ArgumentException(
+                $"matrix is {data.Rows} × {data.Columns}, but it must be {Dimension} × {Dimension}.", nameof(matrix));
     }
 
     /// <summary>The dimension.</summary>
@@ -65,7 +68,8 @@ public sealed class StateSpace<TSpace>
 
     internal PureState Own(Ket<TSpace> state, [CallerArgumentExpression(nameof(state))] string name = "") => Own(state?.State, name);
 
-    internal MixedState Own(DensityState<TSpace> state, [CallerArgumentExpression(nameof(state))] string name = "") => Own(state?.State, name);
+    internal MixedState Own(DensityState<TSpace> state, [CallerArgumentExpression(nameof(state))] string name = "") =>
+        Own(state?.State, name);
 
     // Stored matrices share their space types, so the compiler cannot tell their dimensions apart.
     private TState Own<TState>(TState? state, string name)

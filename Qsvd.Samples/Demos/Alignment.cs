@@ -10,9 +10,11 @@ internal static class Alignment
 
     public static bool Run(Terminal terminal)
     {
-        var helix = CreateMatrix.Dense(3, Points, (axis, i) => axis switch { 0 => Math.Cos(0.1 * i), 1 => Math.Sin(0.1 * i), _ => 0.01 * i - 1 });
+        var helix = CreateMatrix.Dense(
+            3, Points, (axis, i) => axis switch { 0 => Math.Cos(0.1 * i), 1 => Math.Sin(0.1 * i), _ => 0.01 * i - 1 });
         var rotation = Turn(0, 1, 0.7) * Turn(1, 2, -0.4);
-        var moved = rotation * helix + CreateMatrix.Random<double>(3, Points, new MathNet.Numerics.Distributions.Normal(0, Noise, new Random(1)));
+        var moved = rotation * helix + CreateMatrix.Random<double>(
+            3, Points, new MathNet.Numerics.Distributions.Normal(0, Noise, new Random(1)));
 
         // Each run of Procrustes gives one column of the rotation.
         var a = StoredMatrix.ForProcrustes(helix, moved);
@@ -20,8 +22,10 @@ internal static class Alignment
         var found = CreateMatrix.DenseOfColumns(runs.Select(run => run.State.Amplitudes.Select(amplitude => amplitude.Real)));
 
         terminal.Line($"{Points} points, turned and blurred by noise of {Noise} in each coordinate");
-        terminal.Table(["rotation found", "rotation applied"], Enumerable.Range(0, 3).Select(row => new[] { Row(found, row), Row(rotation, row) }));
-        terminal.Line($"Root mean square distance between the clouds: {Distance(helix, moved):F4} before, {Distance(found * helix, moved):F4} after.");
+        terminal.Table(
+            ["rotation found", "rotation applied"], Enumerable.Range(0, 3).Select(row => new[] { Row(found, row), Row(rotation, row) }));
+        terminal.Line(
+            $"Root mean square distance between the clouds: {Distance(helix, moved):F4} before, {Distance(found * helix, moved):F4} after.");
         terminal.Line(runs[0]);
         return Distance(found * helix, moved) <= Distance(rotation * helix, moved) * 1.001;
     }

@@ -8,10 +8,12 @@ internal static class Deblurring
     public static bool Run(Terminal terminal)
     {
         var (a, random) = (new Kernels.ShawMatrix(), new Random(1));
-        var signal = ComplexVector.Build.Dense(N, k => 2 * Math.Exp(-Math.Pow((k - 47) / 9.0, 2)) + Math.Exp(-Math.Pow((k - 21) / 13.0, 2)));
+        var signal = ComplexVector.Build.Dense(
+            N, k => 2 * Math.Exp(-Math.Pow((k - 47) / 9.0, 2)) + Math.Exp(-Math.Pow((k - 21) / 13.0, 2)));
         var blurred = a.ToMatrix() * signal + ComplexVector.Build.Dense(N, _ => 1e-3 * (random.NextDouble() - 0.5));
 
-        var result = terminal.WithProgress("Pseudoinverse", new() { Cutoff = 2.5e-3 }, options => a.Pseudoinverse(a.Codomain.Ket(blurred), options));
+        var result = terminal.WithProgress(
+            "Pseudoinverse", new() { Cutoff = 2.5e-3 }, options => a.Pseudoinverse(a.Codomain.Ket(blurred), options));
         var restored = result.State.Amplitudes * (result.Norm * blurred.L2Norm());
 
         terminal.Table(["k", "signal", "blurred", "restored"], Enumerable.Range(0, N / 4).Select(i => 4 * i + 2).Select(k =>

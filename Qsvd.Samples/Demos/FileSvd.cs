@@ -8,11 +8,14 @@ internal sealed class FileSvd
     private static readonly SpectralOptions Defaults = new();
 
     private readonly Argument<string> file = new("FILE") { Description = "Delimited text, Matrix Market or .npy." };
-    private readonly Option<double> tolerance = new("--tolerance") { Description = "Relative to ‖A‖F.", DefaultValueFactory = _ => Defaults.Tolerance };
-    private readonly Option<double> cutoff = new("--cutoff") { Description = "Leave out values under this share of ‖A‖F.", DefaultValueFactory = _ => Defaults.Cutoff };
+    private readonly Option<double> tolerance =
+        new("--tolerance") { Description = "Relative to ‖A‖F.", DefaultValueFactory = _ => Defaults.Tolerance };
+    private readonly Option<double> cutoff =
+        new("--cutoff") { Description = "Leave out values under this share of ‖A‖F.", DefaultValueFactory = _ => Defaults.Cutoff };
     private readonly Option<EvolutionMethod> method = new("--method") { Description = "How the matrix acts on a state." };
     private readonly Option<Superposition> superposition = new("--superposition") { Description = "Balanced suits a tall or wide matrix." };
-    private readonly Option<int> precision = new("--precision-bits") { Description = "From 4 to 40.", DefaultValueFactory = _ => new StoredMatrixOptions().PrecisionBits };
+    private readonly Option<int> precision =
+        new("--precision-bits") { Description = "From 4 to 40.", DefaultValueFactory = _ => new StoredMatrixOptions().PrecisionBits };
     private readonly Option<string?> separator = new("--separator") { Description = "The character between cells, or 'tab'." };
     private readonly Option<string?> decimalMark = new("--decimal-separator") { Description = "A point or a comma." };
     private readonly Option<int?> headerRows = new("--header-rows") { Description = "Rows to skip above the matrix." };
@@ -22,12 +25,14 @@ internal sealed class FileSvd
 
     public Command Command => new("svd", "Decompose the matrix in a file. Its layout is detected unless you set it.")
     {
-        file, tolerance, cutoff, method, superposition, precision, separator, decimalMark, headerRows, footerRows, labelColumns, trailingColumns,
+        file, tolerance, cutoff, method, superposition, precision, separator, decimalMark, headerRows, footerRows, labelColumns,
+        trailingColumns,
     };
 
     public bool Run(Terminal terminal, ParseResult parsed)
     {
-        var options = new SpectralOptions { Tolerance = parsed.GetValue(tolerance), Cutoff = parsed.GetValue(cutoff), Method = parsed.GetValue(method) };
+        var options =
+            new SpectralOptions { Tolerance = parsed.GetValue(tolerance), Cutoff = parsed.GetValue(cutoff), Method = parsed.GetValue(method) };
         var a = StoredMatrix.Load(parsed.GetRequiredValue(file), new()
         {
             Superposition = parsed.GetValue(superposition),

@@ -18,7 +18,8 @@ internal static class KernelSpectra
         double[] errors = [.. svd.Values.Select((value, i) => Math.Abs(value - reference[i]))];
         terminal.Table(
             ["", "Qsvd", "MathNet", "error"],
-            svd.Values.Select((value, i) => new[] { $"σ{i + 1}", $"{value:F6}", $"{reference[i]:F6}", $"{errors[i]:0.0e0}" }), textColumns: 1);
+            svd.Values.Select((value, i) => new[] { $"σ{i + 1}", $"{value:F6}", $"{reference[i]:F6}", $"{errors[i]:0.0e0}" }),
+            textColumns: 1);
         terminal.Line(
             $"Error bound {svd.ErrorBound:0.0e0}. One run: {svd.Cost.Qubits} qubits, {Terminal.Count(svd.Cost.Toffolis)} Toffolis, " +
             $"{Terminal.Count(svd.Cost.OracleCalls)} oracle calls.");

@@ -18,16 +18,20 @@ internal static class DecompositionClaims
     private static (string, bool) Extended()
     {
         var (eigen, values) = (Example.Extended.Eigen(), Example.ToMatrix().Svd().S.Take(3).Select(value => value.Real).ToList());
-        var gap = eigen.Values.Order().Zip(values.Concat(values.Select(value => -value)).Order(), (found, claimed) => Math.Abs(found - claimed)).Max();
+        var gap = eigen.Values.Order()
+            .Zip(values.Concat(values.Select(value => -value)).Order(), (found, claimed) => Math.Abs(found - claimed)).Max();
         var halves = eigen.Vectors.EnumerateColumns().Max(vector => Math.Abs(vector.SubVector(0, 24).L2Norm() - Math.Sqrt(0.5)));
-        return ($"24 × 10 of rank 3: {eigen.Values.Count} values, within {gap:0e0}; halves within {halves:0e0}", eigen.Values.Count == 6 && gap < 1e-4 && halves < 1e-4);
+        return ($"24 × 10 of rank 3: {eigen.Values.Count} values, within {gap:0e0}; halves within {halves:0e0}",
+            eigen.Values.Count == 6 && gap < 1e-4 && halves < 1e-4);
     }
 
     private static (string, bool) Phases()
     {
         var a = Example.ToMatrix();
-        EigenResult left = StoredMatrix.Hermitian(a * a.ConjugateTranspose()).Eigen(), right = StoredMatrix.Hermitian(a.ConjugateTranspose() * a).Eigen();
-        var rebuilt = left.Vectors * ComplexMatrix.Build.DenseOfDiagonalArray([.. left.Values.Select(value => Complex.Sqrt(value))]) * right.Vectors.ConjugateTranspose();
+        EigenResult left = StoredMatrix.Hermitian(a * a.ConjugateTranspose()).Eigen(),
+            right = StoredMatrix.Hermitian(a.ConjugateTranspose() * a).Eigen();
+        var rebuilt = left.Vectors * ComplexMatrix.Build.DenseOfDiagonalArray(
+            [.. left.Values.Select(value => Complex.Sqrt(value))]) * right.Vectors.ConjugateTranspose();
         double Error(ComplexMatrix estimate) => (a - estimate).FrobeniusNorm() / a.FrobeniusNorm();
         double lost = Error(rebuilt), kept = Error(Example.Svd().LowRank());
         return ($"‖A − Â‖F/‖A‖F is {lost:F2} from the two products and {kept:0e0} from the extended matrix", lost > 0.3 && kept < 1e-3);
@@ -47,7 +51,8 @@ internal static class DecompositionClaims
     {
         // The same entries, in two shapes.
         static double Calls(int rows, int columns, Superposition superposition) => (double)StoredMatrix
-            .From(ComplexMatrix.Build.Dense(rows, columns, (j, k) => Math.Cos(j * columns + k)), new() { Superposition = superposition }).PlanSvd().Cost.OracleCalls;
+            .From(ComplexMatrix.Build.Dense(rows, columns, (j, k) => Math.Cos(j * columns + k)), new() { Superposition = superposition })
+            .PlanSvd().Cost.OracleCalls;
         var square = Calls(256, 256, Superposition.Uniform);
         double uniform = Calls(4096, 16, Superposition.Uniform) / square, balanced = Calls(4096, 16, Superposition.Balanced) / square;
         return (

@@ -12,7 +12,8 @@ internal static class Measurements
         return ComplexMatrix.Build.Dense(n * n, n * n, (to, from) => to == from % n * n + from / n ? a[from / n, from % n] : 0);
     }
 
-    public static double[] Eigenvalues(ComplexMatrix hermitian) => [.. hermitian.Evd(Symmetricity.Hermitian).EigenValues.Select(value => value.Real).Order()];
+    public static double[] Eigenvalues(ComplexMatrix hermitian) =>
+        [.. hermitian.Evd(Symmetricity.Hermitian).EigenValues.Select(value => value.Real).Order()];
 
     public static double TraceNorm(ComplexMatrix hermitian) => Eigenvalues(hermitian).Sum(Math.Abs);
 

@@ -18,7 +18,8 @@ internal static class StepClaims
     private static (string, bool) SwapSpectrum()
     {
         var a = RandomEnsemble.Hermitian(6, rank: 3).ToMatrix();
-        var listed = a.EnumerateIndexed().Select(cell => cell.Item1 == cell.Item2 ? cell.Item3.Real : Math.Sign(cell.Item1 - cell.Item2) * cell.Item3.Magnitude);
+        var listed = a.EnumerateIndexed()
+            .Select(cell => cell.Item1 == cell.Item2 ? cell.Item3.Real : Math.Sign(cell.Item1 - cell.Item2) * cell.Item3.Magnitude);
         var swap = ModifiedSwap(a);
         var gap = Eigenvalues(swap).Zip(listed.Order(), (found, claimed) => Math.Abs(found - claimed)).Max();
         var ratio = Eigenvalues(swap * swap)[^1] / Math.Pow(a.Enumerate().Max(Complex.Abs), 2);
@@ -49,14 +50,17 @@ internal static class StepClaims
             for (var i = 0; i < 12; i++)
             {
                 var middle = (low + high) / 2;
-                (low, high) = ChannelError(a, a.Domain.Basis(0), t / a.Rows, new(Math.Pow(2, middle))) > error ? (middle, high) : (low, middle);
+                (low, high) = ChannelError(a, a.Domain.Basis(0), t / a.Rows, new(Math.Pow(2, middle))) > error
+                    ? (middle, high)
+                    : (low, middle);
             }
 
             return Math.Pow(2, high);
         }
 
         double inTime = Exponent([10, 30, 100], t => Needed(t, 1e-3)), inError = Exponent([1e-2, 1e-4, 1e-6], error => Needed(10, error));
-        return ($"the fewest steps that reach ε fit t^{inTime:F2}·ε^{inError:F2}", Math.Abs(inTime - 2) < 0.1 && Math.Abs(inError + 1) < 0.05);
+        return ($"the fewest steps that reach ε fit t^{inTime:F2}·ε^{inError:F2}",
+            Math.Abs(inTime - 2) < 0.1 && Math.Abs(inError + 1) < 0.05);
     }
 
     private static (string, bool) OracleCalls()
@@ -102,6 +106,7 @@ internal static class StepClaims
         }
 
         double random = Share(RandomEnsemble.Hermitian(48, rank: 12)), extreme = Share(hadamard);
-        return ($"over all t, a random matrix reaches {random:F2} of the bound and a Hadamard matrix {extreme:F2}", random <= 1 && Math.Abs(extreme - 1) < 1e-4);
+        return ($"over all t, a random matrix reaches {random:F2} of the bound and a Hadamard matrix {extreme:F2}",
+            random <= 1 && Math.Abs(extreme - 1) < 1e-4);
     }
 }

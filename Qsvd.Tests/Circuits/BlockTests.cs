@@ -42,7 +42,8 @@ public class BlockTests
 
     [Fact]
     public void TheUniformSuperpositionCoversExactlyNIndices() => Assert.All(Enumerable.Range(1, 130), count => Near.Equal(
-        Classical.Vector([.. Enumerable.Range(0, 1 << Register.WidthFor(count)).Select(j => (Complex)(j < count ? 1 / Math.Sqrt(count) : 0))]),
+        Classical.Vector(
+            [.. Enumerable.Range(0, 1 << Register.WidthFor(count)).Select(j => (Complex)(j < count ? 1 / Math.Sqrt(count) : 0))]),
         Classical.Vector(DenseSimulator.Run(PureState.Uniform(count).Preparation)), 1e-14));
 
     [Theory]
@@ -51,7 +52,8 @@ public class BlockTests
     [InlineData(21, true)]
     public void AStateIsPreparedWithItsGlobalPhase(int dimension, bool isComplex)
     {
-        var ket = Classical.RandomMatrix(new Random(dimension), dimension, 1, isComplex).Column(0).MapIndexed((i, value) => i % 4 == 3 ? 0 : -value);
+        var ket = Classical.RandomMatrix(new Random(dimension), dimension, 1, isComplex).Column(0)
+            .MapIndexed((i, value) => i % 4 == 3 ? 0 : -value);
         Near.Equal(ket.Normalize(2), Classical.Vector(DenseSimulator.Run(PureState.Normalised([.. ket]).Preparation)[..dimension]), 1e-14);
     }
 
@@ -64,7 +66,8 @@ public class BlockTests
     [InlineData(7)]
     public void WindowsHaveTheirTextbookShapes(int bits)
     {
-        ComplexVector Prepared(Window kind) => Classical.Vector(DenseSimulator.Run(new PhaseWindow(WindowShape.Of(kind, 1, 1), bits).Preparation()));
+        ComplexVector Prepared(Window kind) =>
+            Classical.Vector(DenseSimulator.Run(new PhaseWindow(WindowShape.Of(kind, 1, 1), bits).Preparation()));
         ComplexVector Shape(Func<double, double> at) =>
             Classical.Vector([.. Enumerable.Range(0, 1 << bits).Select(x => (Complex)at((x + 0.5) / (1 << bits)))]).Normalize(2);
         Near.Equal(Shape(_ => 1), Prepared(Window.Rectangular), 1e-13);

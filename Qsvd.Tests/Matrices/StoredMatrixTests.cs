@@ -72,6 +72,7 @@ public class StoredMatrixTests
         var values = Classical.SingularValues(a.ToMatrix());
         Assert.All(values[..3], value => Assert.InRange(value, 20, 40));
         Near.AtMost(1e-3, values[3]);
-        Assert.All(Classical.SingularValues(RandomEnsemble.Rectangular(50, 18, rank: 2).ToMatrix())[..2], value => Assert.InRange(value, 15, 30));
+        Assert.All(
+            Classical.SingularValues(RandomEnsemble.Rectangular(50, 18, rank: 2).ToMatrix())[..2], value => Assert.InRange(value, 15, 30));
     }
 }

@@ -3,7 +3,8 @@ namespace Qsvd.Tests.Pipelines;
 /// <summary>Random small matrices of any shape, rank and scale, with ties: every reported bound must hold.</summary>
 public class BoundPropertyTests
 {
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("QSVD_PROPERTY_ROUNDS"), out var rounds) ? rounds : 16;
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("QSVD_PROPERTY_ROUNDS"),
+        out var rounds) ? rounds : 16;
 
     [Theory]
     [MemberData(nameof(SvdTests.Methods), MemberType = typeof(SvdTests))]
@@ -38,7 +39,8 @@ public class BoundPropertyTests
         // Coarse entries and few steps make the errors as large as they get.
         var a = StoredMatrix.Hermitian(matrix, new() { PrecisionBits = random.Next(4, 24) });
         var (ket, time) = (Classical.RandomKet(random, size), (4 * random.NextDouble() - 2) / scale);
-        var options = new EvolutionOptions { Method = method, Steps = method == EvolutionMethod.Qubitization ? null : 1 << random.Next(2, 14) };
+        var options =
+            new EvolutionOptions { Method = method, Steps = method == EvolutionMethod.Qubitization ? null : 1 << random.Next(2, 14) };
         var (heralded, exact) = (a.Exponentiate(a.Domain.Ket(ket), time, options), Classical.Evolution(matrix, time) * ket);
         Near.AtMost(heralded.ErrorBound, Classical.TraceDistance(exact, heralded.State.Amplitudes));
         if (method == EvolutionMethod.ModifiedSwap)
@@ -53,7 +55,8 @@ public class BoundPropertyTests
     public void AnySettingsGiveATrueBoundOrAClearError(EvolutionMethod method) => ForEachSeed((random, isComplex, _) =>
     {
         // Small whole numbers bring exact ties, zero rows and exact aliasing.
-        var matrix = Classical.Matrix(random.Next(1, 6), random.Next(1, 6), (_, _) => new(random.Next(-1, 3), isComplex ? random.Next(2) : 0));
+        var matrix = Classical.Matrix(
+            random.Next(1, 6), random.Next(1, 6), (_, _) => new(random.Next(-1, 3), isComplex ? random.Next(2) : 0));
         var (a, isWalk) = (StoredMatrix.From(matrix), method == EvolutionMethod.Qubitization);
         var options = new SpectralOptions
         {
@@ -70,7 +73,8 @@ public class BoundPropertyTests
             {
                 var (svd, exact) = (a.Svd(options), Classical.SingularValues(matrix));
                 Near.Equal(exact[..svd.Values.Count], svd.Values, svd.ErrorBound);
-                Assert.All(exact[svd.Values.Count..], value => Near.AtMost(Math.Max(options.Cutoff * matrix.FrobeniusNorm(), svd.ErrorBound), value));
+                Assert.All(exact[svd.Values.Count..],
+                    value => Near.AtMost(Math.Max(options.Cutoff * matrix.FrobeniusNorm(), svd.ErrorBound), value));
             },
             () => Assert.Equal(1, a.Pseudoinverse(a.Codomain.Basis(0), options).State.Amplitudes.L2Norm(), 1e-12),
             () => Assert.Equal(1, a.Extended.EstimatePhases(a.Extended.Domain.Uniform(), options).Probabilities.Sum(), 1e-12),

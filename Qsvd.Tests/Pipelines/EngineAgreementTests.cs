@@ -17,7 +17,8 @@ public class EngineAgreementTests
     {
         var random = new Random(1);
         var a = StoredMatrix.Hermitian(Classical.RandomHermitian(random, 3, isComplex), Coarse);
-        Ket<StoredHermitianMatrix.Space> ket = a.Domain.Ket(Classical.RandomKet(random, 3)), ancilla = a.Domain.Ket(Classical.RandomKet(random, 3));
+        Ket<StoredHermitianMatrix.Space> ket = a.Domain.Ket(Classical.RandomKet(random, 3)),
+            ancilla = a.Domain.Ket(Classical.RandomKet(random, 3));
         var options = new EvolutionOptions { Method = method, Steps = method == EvolutionMethod.Qubitization ? null : 2, Tolerance = 0.1 };
         var gates = options with { Engine = Engine.Gates };
         foreach (var (expected, actual) in new[]
@@ -108,7 +109,8 @@ public class EngineAgreementTests
     public void ChannelOfABalancedExtendedMatrix()
     {
         var random = new Random(5);
-        var a = StoredMatrix.From(Classical.RandomMatrix(random, 1, 4, isComplex: true), new() { Superposition = Superposition.Balanced }).Extended;
+        var a = StoredMatrix.From(Classical.RandomMatrix(random, 1, 4, isComplex: true),
+            new() { Superposition = Superposition.Balanced }).Extended;
         var state = a.Domain.Density(Classical.RandomDensity(random, 5, rank: 5));
         Near.Equal(
             a.Exponentiate(state, 0.6, new() { Steps = 3, Engine = Engine.Gates }).State.Matrix,

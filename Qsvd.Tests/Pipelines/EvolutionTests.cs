@@ -58,7 +58,8 @@ public class EvolutionTests
         var matrix = Classical.RandomHermitian(random, 6, isComplex: true);
         var a = StoredMatrix.Hermitian(matrix);
         ComplexMatrix rho = Classical.RandomDensity(random, 6, rank: 3), sigma = Classical.RandomDensity(random, 6, rank: 1);
-        var (result, exact) = (a.Exponentiate(a.Domain.Density(sigma), 9, a.Domain.Density(rho)), Classical.Evolution(matrix.PointwiseMultiply(rho), 9));
+        var (result, exact) =
+            (a.Exponentiate(a.Domain.Density(sigma), 9, a.Domain.Density(rho)), Classical.Evolution(matrix.PointwiseMultiply(rho), 9));
         Near.AtMost(1e-3, result.ErrorBound);
         Near.AtMost(result.ErrorBound, Classical.TraceDistance(exact * sigma * exact.ConjugateTranspose(), result.State.Matrix));
     }
@@ -71,10 +72,12 @@ public class EvolutionTests
         var rho = frame * Classical.Diagonal([0.75, 0.25]) * frame.ConjugateTranspose();
         var pca = new QuantumPca(rho * 7);
         var evolved = pca.Exponentiate(pca.Domain.Basis(0).ToDensity(), 3);
-        Near.AtMost(evolved.ErrorBound, Classical.TraceDistance(Classical.Projector(Classical.Evolution(rho, 3).Column(0)), evolved.State.Matrix));
+        Near.AtMost(
+            evolved.ErrorBound, Classical.TraceDistance(Classical.Projector(Classical.Evolution(rho, 3).Column(0)), evolved.State.Matrix));
 
         var phases = pca.EstimatePhases(new() { Bits = 4, UnitTime = Math.PI / 2, Tolerance = 1e-6 });
-        Near.Equal([0.25, 0.75, 0.25, 0.75], [phases.Eigenvalue(1), phases.Eigenvalue(3), phases.Probabilities[1], phases.Probabilities[3]], 1e-5);
+        Near.Equal(
+            [0.25, 0.75, 0.25, 0.75], [phases.Eigenvalue(1), phases.Eigenvalue(3), phases.Probabilities[1], phases.Probabilities[3]], 1e-5);
         Near.Equal(Classical.Projector(frame.Column(0)), phases.StateAfter(3).Matrix, 1e-5);
     }
 
@@ -87,7 +90,8 @@ public class EvolutionTests
     {
         var a = StoredMatrix.Hermitian(ReferenceValues.Real3.Matrix);
         var fitted = Classical.Exponent(
-            [30, 100, 300, 1000, 3000], time => (double)a.PlanExponentiate(a.Domain.Uniform(), time, new() { Method = method }).Cost.OracleCalls);
+            [30, 100, 300, 1000, 3000], time =>
+                (double)a.PlanExponentiate(a.Domain.Uniform(), time, new() { Method = method }).Cost.OracleCalls);
         Assert.Equal(exponent, fitted, 0.03);
     }
 

@@ -77,7 +77,8 @@ public class FilterTests
         Assert.Contains("orthogonal to the right singular vectors V", error.Message, StringComparison.Ordinal);
 
         var zero = StoredMatrix.From(new double[2, 2]);
-        Assert.Equal("state", Assert.Throws<ArgumentException>(() => zero.Pseudoinverse(zero.Codomain.Uniform(), new() { Method = method })).ParamName);
+        Assert.Equal("state",
+            Assert.Throws<ArgumentException>(() => zero.Pseudoinverse(zero.Codomain.Uniform(), new() { Method = method })).ParamName);
     }
 
     [Fact]
@@ -98,7 +99,8 @@ public class FilterTests
     public void ForProcrustesRecoversARotation()
     {
         var random = new Random(13);
-        var (points, rotation) = (Classical.RandomMatrix(random, 3, 20, isComplex: true), Classical.RandomMatrix(random, 3, 3, true).QR().Q);
+        var (points, rotation) =
+            (Classical.RandomMatrix(random, 3, 20, isComplex: true), Classical.RandomMatrix(random, 3, 3, true).QR().Q);
         var a = StoredMatrix.ForProcrustes(points, rotation * points);
         Near.Equal(rotation, a.Svd().NearestIsometry(), 1e-4);
         Near.Equal(rotation.Column(1), a.Procrustes(a.Domain.Basis(1)).State.Amplitudes, 5e-4);

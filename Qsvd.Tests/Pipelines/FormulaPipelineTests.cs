@@ -7,7 +7,8 @@ namespace Qsvd.Tests.Pipelines;
 /// <summary>From C# formulas through their generated circuits to results.</summary>
 public class FormulaPipelineTests
 {
-    private static readonly Dictionary<string, (QuantumMatrix Matrix, Func<int, int, Complex> Formula, ReferenceValues.KnownSpectrum Known)> Spectra = new()
+    private static readonly Dictionary<string,
+    (QuantumMatrix Matrix, Func<int, int, Complex> Formula, ReferenceValues.KnownSpectrum Known)> Spectra = new()
     {
         ["Shaw"] = (new Kernels.ShawMatrix(), (j, k) => Kernels.Shaw(j, k, 64), ReferenceValues.Shaw),
         ["Gravity"] = (new Kernels.GravityMatrix(), (j, k) => Kernels.Gravity(j, k, 64), ReferenceValues.Gravity),
@@ -57,7 +58,8 @@ public class FormulaPipelineTests
         Assert.Equal(a.ToMatrix().ConjugateTranspose(), a.ToMatrix());
         Assert.True(a.VerifyOracle().Passed && a.Extended.VerifyOracle().Passed);
 
-        var expected = (BruteForce.Heralded(BruteForce.Step(a.ToMatrix(), 0.5), a.Domain.Uniform().Amplitudes).Power(3)).Column(2).Normalize(2);
+        var expected =
+            (BruteForce.Heralded(BruteForce.Step(a.ToMatrix(), 0.5), a.Domain.Uniform().Amplitudes).Power(3)).Column(2).Normalize(2);
         Assert.All(Enum.GetValues<Engine>(), engine =>
             Near.Equal(expected, a.Exponentiate(a.Domain.Basis(2), 0.3, new() { Steps = 3, Engine = engine }).State.Amplitudes));
 
@@ -85,7 +87,8 @@ public class FormulaPipelineTests
         Assert.True(streamed.Entries.Open(options.NewContext()).IsStreamed);
         Near.Equal(tabulated.Svd().Values, streamed.Svd(options).Values, 1e-8);
         Near.Equal(
-            tabulated.Procrustes(tabulated.Domain.Basis(5)).State.Amplitudes, streamed.Procrustes(streamed.Domain.Basis(5), options).State.Amplitudes, 1e-8);
+            tabulated.Procrustes(tabulated.Domain.Basis(5)).State.Amplitudes,
+            streamed.Procrustes(streamed.Domain.Basis(5), options).State.Amplitudes, 1e-8);
     }
 
     [Fact]

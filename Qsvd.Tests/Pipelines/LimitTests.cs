@@ -20,14 +20,16 @@ public class LimitTests
         ["amplitudes"] = ("Plan", () => new Kernels.Gauss40().Domain.Uniform().Amplitudes),
         ["tiny MemoryLimit"] = ("over the MemoryLimit of 1,000 bytes", () => Small.Svd(new() { MemoryLimit = 1000 })),
         ["gates"] = ("1e13 gates × branches", () => Small.Svd(new() { Engine = Engine.Gates })),
-        ["gates on many branches"] = ("Engine.Structured", () => Big.Exponentiate(Big.Domain.Uniform(), 1e-9, new() { Engine = Engine.Gates })),
+        ["gates on many branches"] =
+            ("Engine.Structured", () => Big.Exponentiate(Big.Domain.Uniform(), 1e-9, new() { Engine = Engine.Gates })),
         ["gates, before the norm is summed"] = ("1e13", () => new Kernels.Gauss15().Svd(new() { Engine = Engine.Gates })),
         ["a channel, before the norm is summed"] = ("Use a ket", () => Big.EstimatePhases(Big.Domain.Uniform().ToDensity())),
         ["outcomes"] = ("fewer Bits", () => Small.EstimatePhases(Small.Domain.Uniform(), new() { Bits = 40 })),
         ["long channel"] = ("1e14", () => Small.Exponentiate(Small.Domain.Uniform().ToDensity(), 1e9)),
         ["endless time"] = ("Shorten the time", () => Small.Exponentiate(Small.Domain.Uniform(), 1e300)),
         ["imprecise time"] = ("double precision", () => Small.Exponentiate(Small.Domain.Uniform(), 1e14)),
-        ["long walk"] = ("another Method", () => Small.PlanExponentiate(Small.Domain.Uniform(), 1e14, new() { Method = EvolutionMethod.Qubitization })),
+        ["long walk"] =
+            ("another Method", () => Small.PlanExponentiate(Small.Domain.Uniform(), 1e14, new() { Method = EvolutionMethod.Qubitization })),
         ["stored entries"] = ("2^28 entries", () => StoredMatrix.From(ComplexMatrix.Build.Sparse(20_000, 20_000))),
         ["random ensemble"] = ("2^28 entries", () => RandomEnsemble.Hermitian(100_000, 2)),
     };
@@ -63,7 +65,8 @@ public class LimitTests
             {
                 "SVD" => new Kernels.Gauss10().Svd(new() { Progress = progress, CancellationToken = token }),
                 "channel" => a.Exponentiate(a.Domain.Basis(0).ToDensity(), 0.5, new() { Progress = progress, CancellationToken = token }),
-                _ => (object)a.Exponentiate(a.Domain.Basis(0), 0.01, new() { Steps = 4, Engine = Engine.Gates, Progress = progress, CancellationToken = token }),
+                _ => (object)a.Exponentiate(
+                    a.Domain.Basis(0), 0.01, new() { Steps = 4, Engine = Engine.Gates, Progress = progress, CancellationToken = token }),
             };
         }
 

@@ -49,7 +49,8 @@ public class SvdTests
     [InlineData(5e-3)]
     public void NearTiesAreToldApart(double gap)
     {
-        var matrix = Classical.WithSingularValues(new Random(6), 14, 11, isComplex: true, [.. Enumerable.Range(0, 6).Select(i => 1 - i * gap), 0.3]);
+        var matrix = Classical.WithSingularValues(
+            new Random(6), 14, 11, isComplex: true, [.. Enumerable.Range(0, 6).Select(i => 1 - i * gap), 0.3]);
         Near.IsSvdOf(matrix, StoredMatrix.From(matrix).Svd());
     }
 
@@ -90,7 +91,8 @@ public class SvdTests
     public void NoiseUnderTheCutoffEndsTheSearchAndIsReported()
     {
         var random = new Random(8);
-        var matrix = Classical.WithSingularValues(random, 90, 80, isComplex: false, 10, 7, 0.5) + Classical.RandomMatrix(random, 90, 80, false) * 0.006;
+        var matrix = Classical.WithSingularValues(random, 90, 80, isComplex: false, 10, 7, 0.5)
+            + Classical.RandomMatrix(random, 90, 80, false) * 0.006;
         var svd = StoredMatrix.From(matrix).Svd();
         Near.IsSvdOf(matrix, svd);
         Assert.Equal(3, svd.Values.Count);

@@ -78,12 +78,14 @@ public sealed class SampleTests : IDisposable
         Pictures.SingularVectors(zero.Svd(), At("vectors"));
         Pictures.Phases(zero.EstimatePhases(zero.Domain.Uniform(), new() { Bits = 1 }), At("phases"));
         Pictures.ErrorAgainstSteps(zero, zero.Domain.Uniform(), 1, At("error"));
-        Assert.Equal(4, folder.GetFiles().Count(file => !File.ReadAllText(file.FullName).Contains("NaN", StringComparison.OrdinalIgnoreCase)));
+        Assert.Equal(
+            4, folder.GetFiles().Count(file => !File.ReadAllText(file.FullName).Contains("NaN", StringComparison.OrdinalIgnoreCase)));
     }
 
     private static async Task<(int Code, string Output, string Errors)> Run(string[] arguments, CancellationToken cancellation = default)
     {
         using StringWriter output = new(), errors = new();
-        return (await Commands.RunAsync(arguments, output, errors, isInteractive: false, cancellation), output.ToString(), errors.ToString());
+        return (await Commands.RunAsync(arguments, output, errors, isInteractive: false, cancellation), output.ToString(),
+            errors.ToString());
     }
 }

@@ -23,7 +23,8 @@ public class GateEngineTests
             builder.CallInverse(RandomCircuits.Nested(random, qubits, gates, depth: 0), all);
             var circuit = builder.Build();
 
-            var (state, actual) = (GateProgram.Simulate(circuit, 1 << qubits, new RunContext { Threads = 3 }), new Complex[1 << circuit.Width]);
+            var (state, actual) =
+                (GateProgram.Simulate(circuit, 1 << qubits, new RunContext { Threads = 3 }), new Complex[1 << circuit.Width]);
             foreach (var (index, amplitude) in state.Read(all).Zip(state.Amplitudes))
             {
                 actual[index] = amplitude * Math.Sqrt(state.Survival);

@@ -17,11 +17,13 @@ public class KernelTests
         (int, int, int)[] shapes = [(1, 1, 1), (2, 67, 45), (5, 19, 130), (7, 3, 25), (24, 24, 24), (131, 259, 29), (9, 17, 533)];
         foreach (var ((rows, inner, columns), flips) in shapes.SelectMany(shape => Enumerable.Range(0, 4).Select(flips => (shape, flips))))
         {
-            RealView a = View(random, rows, inner, flips % 2 == 1), b = View(random, inner, columns, flips >= 2), c = View(random, rows, columns, false);
+            RealView a = View(random, rows, inner, flips % 2 == 1), b = View(random, inner, columns, flips >= 2),
+                c = View(random, rows, columns, false);
             var expected = c with { Data = [.. c.Data] };
             for (var i = 0; i < rows * columns; i++)
             {
-                expected.Row(i / columns)[i % columns] += -0.5 * Enumerable.Range(0, inner).Sum(k => At(a, i / columns, k) * At(b, k, i % columns));
+                expected.Row(i / columns)[i % columns] += -0.5 * Enumerable.Range(0, inner)
+                    .Sum(k => At(a, i / columns, k) * At(b, k, i % columns));
             }
 
             VectorKernels.All[width].MultiplyAdd(-0.5, a, b, c);
@@ -37,7 +39,8 @@ public class KernelTests
         foreach (var words in new[] { 1, 3, 9, 40, Words })
         {
             ulong[] tile = RandomWords(random, 10 * Words), expected = [.. tile];
-            PackedGate[] gates = [.. Enumerable.Range(0, 200).Select(i => new PackedGate(i % 3 * Words, random.Next(10) * Words, random.Next(3, 10) * Words))];
+            PackedGate[] gates = [.. Enumerable.Range(0, 200)
+                .Select(i => new PackedGate(i % 3 * Words, random.Next(10) * Words, random.Next(3, 10) * Words))];
             foreach (var (gate, word) in gates.SelectMany(gate => Enumerable.Range(0, words).Select(word => (gate, word))))
             {
                 expected[gate.Target + word] ^= expected[gate.First + word] & expected[gate.Second + word];
@@ -63,7 +66,8 @@ public class KernelTests
         }
 
         Assert.Equal(
-            after.Select((_, i) => Enumerable.Range(0, 64).Aggregate(0UL, (word, bit) => word | (before[bit * Words + i % Words] >> i / Words & 1) << bit)), after);
+            after.Select((_, i) => Enumerable.Range(0, 64)
+                .Aggregate(0UL, (word, bit) => word | (before[bit * Words + i % Words] >> i / Words & 1) << bit)), after);
     }
 
     [Fact]
@@ -78,15 +82,18 @@ public class KernelTests
         ];
         foreach (var matrix in matrices)
         {
-            var (values, vectors, duals) = Eigensystem.General(ComplexBlock.Of(matrix.RowCount, matrix.RowCount, matrix.At), new RunContext());
+            var (values, vectors, duals) = Eigensystem.General(
+                ComplexBlock.Of(matrix.RowCount, matrix.RowCount, matrix.At), new RunContext());
             var rebuilt = vectors.ToColumns() * ComplexMatrix.Build.DenseOfDiagonalArray(values) * duals.ToColumns();
             Near.Equal(matrix, rebuilt, 1e-11 * matrix.Enumerate().Max(Complex.Abs));
         }
     }
 
-    private static ulong[] RandomWords(Random random, int count) => [.. Enumerable.Range(0, count).Select(_ => (ulong)random.NextInt64() * 3)];
+    private static ulong[] RandomWords(Random random, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => (ulong)random.NextInt64() * 3)];
 
-    private static double At(RealView view, int row, int column) => view.Data[view.Offset + row * view.RowStride + column * view.ColumnStride];
+    private static double At(RealView view, int row, int column) =>
+        view.Data[view.Offset + row * view.RowStride + column * view.ColumnStride];
 
     // Inside a larger array, so that a write out of bounds shows.
     private static RealView View(Random random, int rows, int columns, bool transposed) => transposed

@@ -7,7 +7,8 @@ internal static class Classical
 {
     public static ComplexMatrix Matrix(Complex[,] entries) => ComplexMatrix.Build.DenseOfArray(entries);
 
-    public static ComplexMatrix Matrix(int rows, int columns, Func<int, int, Complex> entry) => ComplexMatrix.Build.Dense(rows, columns, entry);
+    public static ComplexMatrix Matrix(int rows, int columns, Func<int, int, Complex> entry) =>
+        ComplexMatrix.Build.Dense(rows, columns, entry);
 
     public static ComplexVector Vector(params Complex[] entries) => ComplexVector.Build.DenseOfArray(entries);
 

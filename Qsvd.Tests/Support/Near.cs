@@ -9,11 +9,13 @@ internal static class Near
     public static void Equal(ComplexMatrix expected, ComplexMatrix actual, double allowed = 1e-9) =>
         AtMost(allowed, (expected - actual).Enumerate().Select(Complex.Abs).DefaultIfEmpty().Max());
 
-    public static void Equal(ComplexVector expected, ComplexVector actual, double allowed = 1e-9) => AtMost(allowed, (expected - actual).L2Norm());
+    public static void Equal(ComplexVector expected, ComplexVector actual, double allowed = 1e-9) =>
+        AtMost(allowed, (expected - actual).L2Norm());
 
     public static void Equal(IReadOnlyList<double> expected, IReadOnlyList<double> actual, double allowed = 1e-9)
     {
-        Assert.True(expected.Count == actual.Count, $"expected {string.Join(", ", expected.Take(20))}, got {string.Join(", ", actual.Take(20))}");
+        Assert.True(
+            expected.Count == actual.Count, $"expected {string.Join(", ", expected.Take(20))}, got {string.Join(", ", actual.Take(20))}");
         AtMost(allowed, expected.Zip(actual, (x, y) => Math.Abs(x - y)).DefaultIfEmpty().Max());
     }
 
@@ -22,7 +24,8 @@ internal static class Near
     {
         var (values, norm, count) = (Classical.SingularValues(a), a.FrobeniusNorm(), svd.Values.Count);
         AtMost(tolerance * norm, svd.ErrorBound, "ErrorBound");
-        Assert.InRange(count, values.Count(v => v > cutoff * norm + svd.ErrorBound), values.Count(v => v >= cutoff * norm - svd.ErrorBound));
+        Assert.InRange(
+            count, values.Count(v => v > cutoff * norm + svd.ErrorBound), values.Count(v => v >= cutoff * norm - svd.ErrorBound));
         Equal(values[..count], svd.Values, svd.ErrorBound);
         for (var i = 0; i < count; i++)
         {
@@ -38,8 +41,10 @@ internal static class Near
     {
         var norm = a.FrobeniusNorm();
         AtMost(tolerance * norm, eigen.ErrorBound, "ErrorBound");
-        Equal([.. Classical.Eigenvalues(a).Where(value => Math.Abs(value) > cutoff * norm).Order()], [.. eigen.Values.Order()], eigen.ErrorBound);
-        Assert.All(eigen.Values.Zip(eigen.Values.Skip(1)), pair => Assert.True(Math.Abs(pair.First) >= Math.Abs(pair.Second) - 1e-9 * norm));
+        Equal([.. Classical.Eigenvalues(a).Where(value => Math.Abs(value) > cutoff * norm).Order()], [.. eigen.Values.Order()],
+            eigen.ErrorBound);
+        Assert.All(
+            eigen.Values.Zip(eigen.Values.Skip(1)), pair => Assert.True(Math.Abs(pair.First) >= Math.Abs(pair.Second) - 1e-9 * norm));
         for (var i = 0; i < eigen.Values.Count; i++)
         {
             Equal(a * eigen.Vectors.Column(i), eigen.Vectors.Column(i) * eigen.Values[i], eigen.ErrorBound);

@@ -4,7 +4,9 @@ namespace Qsvd.Tests.Support;
 
 internal static class RandomCircuits
 {
-    /// <summary>Every kind of unitary gate, with conjugations, and with repeated and inverted blocks down to <paramref name="depth"/>.</summary>
+    /// <summary>
+    /// Every kind of unitary gate, with conjugations, and with repeated and inverted blocks down to <paramref name="depth"/>.
+    /// </summary>
     public static Circuit Nested(Random random, int qubits, int gates, int depth)
     {
         var builder = new CircuitBuilder("random block");
@@ -33,7 +35,8 @@ internal static class RandomCircuits
             () => builder.Rz(angle, order[0], control),
             () => builder.GlobalPhase(angle),
             () => builder.Within(() => Append(builder, random, qubits, 0), () => Append(builder, random, qubits, 0)),
-            () => builder.Append(new BlockCall(Nested(random, qubits, 3, depth - 1), random.Next(2) == 0, random.Next(1, 4)), Register.Of(order)),
+            () => builder.Append(
+                new BlockCall(Nested(random, qubits, 3, depth - 1), random.Next(2) == 0, random.Next(1, 4)), Register.Of(order)),
         ];
         choices[random.Next(depth > 0 ? choices.Length : choices.Length - 1)]();
     }

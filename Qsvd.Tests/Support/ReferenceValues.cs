@@ -103,7 +103,8 @@ internal static class ReferenceValues
         ]);
 
     internal sealed record SmallCase(
-        Complex[,] Matrix, Complex[] Ket, double Time, int Steps, int Bits, double UnitTime, int StepsPerUnit, Variant Discarded, Variant Heralded);
+        Complex[,] Matrix, Complex[] Ket, double Time, int Steps, int Bits, double UnitTime, int StepsPerUnit, Variant Discarded,
+        Variant Heralded);
 
     internal sealed record Variant(Complex[,] Density, double Success, double[] Outcomes, double PhaseSuccess);
 

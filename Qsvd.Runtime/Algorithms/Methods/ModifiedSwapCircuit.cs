@@ -10,7 +10,8 @@ namespace Qsvd.Algorithms;
 internal static class ModifiedSwapCircuit
 {
     /// <summary>One swap for each angle, all from one computation of the entry.</summary>
-    public static void ModifiedSwap(this CircuitBuilder builder, Hamiltonian hamiltonian, Register ancilla, Register target, double[] angles)
+    public static void ModifiedSwap(
+        this CircuitBuilder builder, Hamiltonian hamiltonian, Register ancilla, Register target, double[] angles)
     {
         // An extended matrix has a zero diagonal, where nothing turns anyway.
         hamiltonian.OnPair(builder, ancilla, target, marksDiagonal: hamiltonian.Entries is not ExtendedEntries, pair =>

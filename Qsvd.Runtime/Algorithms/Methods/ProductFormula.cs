@@ -22,14 +22,16 @@ internal sealed class ProductFormula(int order, double[][] segments, bool discar
         var unit = Unit(hamiltonian, time, options.Steps ?? StepsFor(hamiltonian, time, error));
         var builder = new CircuitBuilder("exponentiate");
         builder.Repeat(unit.Steps, unit.Step(), builder.Declare("target", hamiltonian.IndexWidth));
-        return new(unit, builder.Build(), unit.Steps, OneStepError(hamiltonian, time / (double)unit.Steps) * (double)unit.Steps, Complex.Exp);
+        return new(
+            unit, builder.Build(), unit.Steps, OneStepError(hamiltonian, time / (double)unit.Steps) * (double)unit.Steps, Complex.Exp);
     }
 
     public override (int Bits, Propagator Unit) Estimation(Hamiltonian hamiltonian, PhaseGoal goal, PhaseOptions options)
     {
         // A peak at the edge of the range must not wrap around.
         var margin = goal.Lobe + 2;
-        var bits = options.Bits ?? BitsFor(options.UnitTime is { } given ? Math.Tau / given / goal.Spacing : 2 * (goal.Range / goal.Spacing + margin));
+        var bits = options.Bits
+            ?? BitsFor(options.UnitTime is { } given ? Math.Tau / given / goal.Spacing : 2 * (goal.Range / goal.Spacing + margin));
         var outcomes = Math.ScaleB(1, bits);
         var unitTime = options.UnitTime ?? (options.Bits is null
             ? Math.Tau / outcomes / goal.Spacing
@@ -54,7 +56,8 @@ internal sealed class ProductFormula(int order, double[][] segments, bool discar
         return new(order, [.. segments]);
     }
 
-    private SwapPropagator Unit(Hamiltonian hamiltonian, double time, BigInteger steps) => new(hamiltonian, segments, time, steps, discards);
+    private SwapPropagator Unit(Hamiltonian hamiltonian, double time, BigInteger steps) =>
+        new(hamiltonian, segments, time, steps, discards);
 
     // The Taylor remainders of the formula and of the exact exponential, doubled for the trace norm. At first order
     // that is the paper's 2‖A‖max²·Δt². Beyond it, a complex entry's two parts count apart, which can add √2.

@@ -50,7 +50,8 @@ internal sealed class SwapPropagator(Hamiltonian hamiltonian, double[][] fractio
         }
 
         return Array.ConvertAll(
-            fractions, segment => hamiltonian.Entries.IsComplex ? Array.ConvertAll(segment, share => share * angle) : [segment.Sum() * angle]);
+            fractions, segment =>
+                hamiltonian.Entries.IsComplex ? Array.ConvertAll(segment, share => share * angle) : [segment.Sum() * angle]);
     }
 
     private static Circuit Unitary(Hamiltonian hamiltonian, double[][] segments)

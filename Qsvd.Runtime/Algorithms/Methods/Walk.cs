@@ -62,7 +62,8 @@ internal sealed class Walk : Propagator
 
         var builder = new CircuitBuilder("controlled walk backwards");
         builder.CallInverse(
-            Step.Controlled, builder.Declare("control", 1), builder.Declare("target", Hamiltonian.IndexWidth), builder.Declare("ancilla", HeldWidth));
+            Step.Controlled, builder.Declare("control", 1), builder.Declare("target", Hamiltonian.IndexWidth),
+            builder.Declare("ancilla", HeldWidth));
         return builder.Build();
     }
 

@@ -37,7 +37,8 @@ internal sealed class HermitianProducts(Hamiltonian hamiltonian, RunContext cont
     public ComplexBlock[] ThroughAncilla(
         IReadOnlyList<(IEntryMap Map, ComplexBlock Vectors)> requests, IReadOnlyList<(IEntryMap Map, ComplexBlock Vectors)> plain)
     {
-        var images = Multiply([.. requests.Select(request => (request.Map, request.Vectors.WithColumnsScaled(Amplitudes, conjugate: true))), .. plain]);
+        var images = Multiply(
+            [.. requests.Select(request => (request.Map, request.Vectors.WithColumnsScaled(Amplitudes, conjugate: true))), .. plain]);
         return [.. images.Select((image, i) => i < requests.Count ? image.WithColumnsScaled(Amplitudes) : image)];
     }
 
@@ -50,6 +51,7 @@ internal sealed class HermitianProducts(Hamiltonian hamiltonian, RunContext cont
 
         int upper = (int)hamiltonian.Block.Rows, lower = (int)hamiltonian.Block.Columns;
         return new(
-            map, (vectors.ColumnRange(upper, lower), images.ColumnRange(0, upper)), (vectors.ColumnRange(0, upper), images.ColumnRange(upper, lower)));
+            map, (vectors.ColumnRange(upper, lower), images.ColumnRange(0, upper)),
+            (vectors.ColumnRange(0, upper), images.ColumnRange(upper, lower)));
     }
 }

@@ -10,5 +10,6 @@ namespace Qsvd.Algorithms;
 internal sealed record Modes(Complex[] Exponents, ComplexBlock In, ComplexBlock Out, bool IsUnitary)
 {
     /// <summary>One row with the value of <paramref name="response"/> for each mode.</summary>
-    public ComplexBlock Row(Func<Complex, Complex> response) => ComplexBlock.Of(Array.ConvertAll(Exponents, exponent => response(exponent)));
+    public ComplexBlock Row(Func<Complex, Complex> response) =>
+        ComplexBlock.Of(Array.ConvertAll(Exponents, exponent => response(exponent)));
 }

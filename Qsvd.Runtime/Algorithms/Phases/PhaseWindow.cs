@@ -59,7 +59,10 @@ internal sealed class PhaseWindow
     /// <summary>The outcome nearest to the peak of a mode, before wrapping.</summary>
     public long Peak(Complex exponent) => -(long)Math.Round(Turns(exponent) * size);
 
-    /// <summary>For a mode whose unit eigenvalue is e^exponent, the amplitude of each outcome: Σ_x w_x·e^(x(exponent + 2πik/2^bits))/√2^bits.</summary>
+    /// <summary>
+    /// For a mode whose unit eigenvalue is e^exponent, the amplitude of each outcome: Σ_x w_x·e^(x(exponent +
+    /// 2πik/2^bits))/√2^bits.
+    /// </summary>
     public void Respond(Complex exponent, ReadOnlySpan<long> outcomes, Span<double> real, Span<double> imaginary)
     {
         var place = Turns(exponent) * size + Offset;

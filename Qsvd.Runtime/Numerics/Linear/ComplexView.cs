@@ -51,7 +51,8 @@ internal readonly record struct ComplexView(RealView Real, RealView Imaginary, i
         {
             var byRows = self.Rows >= self.Columns;
             var total = byRows ? self.Rows : self.Columns;
-            int first = (int)((long)total * worker / workers) & -8, end = worker + 1 == workers ? total : (int)((long)total * (worker + 1) / workers) & -8;
+            int first = (int)((long)total * worker / workers) & -8,
+                end = worker + 1 == workers ? total : (int)((long)total * (worker + 1) / workers) & -8;
             var (part, left, right) = byRows
                 ? (self.RowRange(first, end - first), a.RowRange(first, end - first), b)
                 : (self.ColumnRange(first, end - first), a, b.ColumnRange(first, end - first));

@@ -56,7 +56,8 @@ internal readonly record struct PlaneRotation(int Row, double C, double X, doubl
     private static Span<Vector<double>> Vectors(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Sum(Vector<double> a, Vector<double> u, Vector<double> b, Vector<double> v, Vector<double> c, Vector<double> w) =>
+    private static Vector<double> Sum(
+        Vector<double> a, Vector<double> u, Vector<double> b, Vector<double> v, Vector<double> c, Vector<double> w) =>
         Vector.MultiplyAddEstimate(a, u, Vector.MultiplyAddEstimate(b, v, c * w));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

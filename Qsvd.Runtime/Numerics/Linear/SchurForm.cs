@@ -53,7 +53,9 @@ internal sealed class SchurForm
                 continue;
             }
 
-            var shift = ++sweeps <= MaxSweeps ? Shift(last, sweeps) : throw new InvalidOperationException("The QR algorithm did not converge.");
+            var shift = ++sweeps <= MaxSweeps
+                ? Shift(last, sweeps)
+                : throw new InvalidOperationException("The QR algorithm did not converge.");
             Sweep(first, last, isHermitian ? shift.Real : shift);
         }
 
@@ -115,7 +117,8 @@ internal sealed class SchurForm
         var rotations = CollectionsMarshal.AsSpan(pending)[start..];
         for (var row = first; row <= last; row++)
         {
-            PlaneRotation.UndoOnColumns(rotations[Math.Max(0, row - 1 - first)..Math.Min(rotations.Length, row - first + reach)], matrix, row);
+            PlaneRotation.UndoOnColumns(
+                rotations[Math.Max(0, row - 1 - first)..Math.Min(rotations.Length, row - first + reach)], matrix, row);
 
             // Beyond the band, a Hermitian matrix holds only what cutting the rotations short has left.
             var beyond = reach < matrix.Rows ? Math.Min(row + 2, last + 1)..Math.Min(row + reach + 1, last + 1) : ..0;

@@ -11,7 +11,10 @@ public sealed class ClassicalEstimate
     /// <summary>The estimates, falling; at most 16.</summary>
     public IReadOnlyList<double> Values { get; }
 
-    /// <summary>The entries of the submatrix: the smallest at which eight draws met the tolerance, or else the largest, of up to 2²⁰ entries.</summary>
+    /// <summary>
+    /// The entries of the submatrix: the smallest at which eight draws met the tolerance, or else the largest, of up to 2²⁰
+    /// entries.
+    /// </summary>
     public long EntryReads { get; }
 
     /// <summary>

@@ -13,7 +13,8 @@ public sealed class MethodComparison
         if (options.IsSetByHand)
         {
             throw new ArgumentException(
-                "A comparison derives each method's settings from one tolerance, so Bits, UnitTime, StepsPerUnit and Window must be unset.", nameof(options));
+                "A comparison derives each method's settings from one tolerance, so Bits, UnitTime, StepsPerUnit and Window must be unset.",
+                nameof(options));
         }
 
         var block = extended.Block;
@@ -25,7 +26,8 @@ public sealed class MethodComparison
             return new MethodCost(method, search.Estimation.On(start).Cost, start.SuccessProbability * search.Estimation.Unit.HeraldShare);
         }));
         Classical = SubmatrixSampling.Estimate(block, norm, options);
-        title = Invariant($"Singular values of {block.Format.Name} ({block.Rows} × {block.Columns}) to {Figures.Number(options.Tolerance)}·‖A‖F, ")
+        title = Invariant(
+            $"Singular values of {block.Format.Name} ({block.Rows} × {block.Columns}) to {Figures.Number(options.Tolerance)}·‖A‖F, ")
             + $"where ‖A‖F = {Figures.Number(norm, 4)}{(block.IsSummable ? "" : " by sampling")}";
     }
 
@@ -43,11 +45,13 @@ public sealed class MethodComparison
             ["one run of", "qubits", "oracle calls", "Toffolis", "success"],
             .. Methods.Select(row => new[]
             {
-                row.Method.ToString(), Figures.Count(row.Cost.Qubits), Figures.Count(row.Cost.OracleCalls), Figures.Count(row.Cost.Toffolis),
+                row.Method.ToString(), Figures.Count(row.Cost.Qubits), Figures.Count(row.Cost.OracleCalls),
+                Figures.Count(row.Cost.Toffolis),
                 Figures.Number(row.SuccessProbability),
             }),
         ];
-        return Report.Of(title, [.. rows.Select(row => row[0].PadRight(12) + string.Concat(row[1..].Select(cell => cell.PadLeft(14)))), Classical.ToString()]);
+        return Report.Of(title,
+            [.. rows.Select(row => row[0].PadRight(12) + string.Concat(row[1..].Select(cell => cell.PadLeft(14)))), Classical.ToString()]);
     }
 }
 

@@ -77,16 +77,19 @@ internal static class SubmatrixSampling
     }
 
     private static long[] Stratified(int count, long size, SeededRandom random) =>
-        [.. Enumerable.Range(0, count).Select(i => count == size ? i : Math.Min(size - 1, (long)((i + random.NextDouble()) / count * size)))];
+        [.. Enumerable.Range(0, count)
+            .Select(i => count == size ? i : Math.Min(size - 1, (long)((i + random.NextDouble()) / count * size)))];
 
     private static ComplexBlock Submatrix(EntrySource source, int side, Func<int, long, long[]> pick, RunContext context)
     {
-        long[] rows = pick((int)Math.Min(side, source.Rows), source.Rows), columns = pick((int)Math.Min(side, source.Columns), source.Columns);
+        long[] rows = pick((int)Math.Min(side, source.Rows), source.Rows),
+            columns = pick((int)Math.Min(side, source.Columns), source.Columns);
         var block = new ComplexBlock(rows.Length, columns.Length);
         foreach (var places in Enumerable.Range(0, rows.Length * columns.Length).Select(i => Math.DivRem(i, columns.Length)).Chunk(1 << 12))
         {
             context.ThrowIfCancelled();
-            foreach (var ((row, column), value) in places.Zip(source.Read(Array.ConvertAll(places, place => (rows[place.Quotient], columns[place.Remainder])))))
+            foreach (var ((row, column), value) in places.Zip(
+                source.Read(Array.ConvertAll(places, place => (rows[place.Quotient], columns[place.Remainder])))))
             {
                 block[row, column] = value;
             }

@@ -45,7 +45,8 @@ public abstract class PhaseDistribution : PipelineResult
         }
 
         var random = new SeededRandom(seed);
-        return Enumerable.Range(0, shots).Select(_ => Array.BinarySearch(cumulative, random.NextDouble() * sum)).Select(at => at < 0 ? ~at : at).ToArray();
+        return Enumerable.Range(0, shots).Select(_ => Array.BinarySearch(cumulative, random.NextDouble() * sum))
+            .Select(at => at < 0 ? ~at : at).ToArray();
     }
 
     /// <summary>The likeliest peaks, the settings and the cost.</summary>

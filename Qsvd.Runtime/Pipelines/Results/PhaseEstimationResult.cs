@@ -17,7 +17,8 @@ public sealed class PhaseEstimationResult<TState> : PhaseDistribution
     public TState StateAfter(long outcome)
     {
         Require.Index(outcome, Probabilities.Count);
-        Require.That(Probabilities[(int)outcome] > leastWeight, outcome, $"an outcome that can occur, and its probability is under {Figures.Number(leastWeight)}");
+        Require.That(Probabilities[(int)outcome] > leastWeight, outcome,
+            $"an outcome that can occur, and its probability is under {Figures.Number(leastWeight)}");
         return stateAfter(outcome);
     }
 }

@@ -7,7 +7,8 @@ public sealed class PhasePeak
 {
     private const double LeastProbability = 1e-3;
 
-    private PhasePeak(int outcome, double eigenvalue, double probability) => (Outcome, Eigenvalue, Probability) = (outcome, eigenvalue, probability);
+    private PhasePeak(int outcome, double eigenvalue, double probability) =>
+        (Outcome, Eigenvalue, Probability) = (outcome, eigenvalue, probability);
 
     /// <summary>Its likeliest outcome.</summary>
     public int Outcome { get; }
@@ -27,8 +28,10 @@ public sealed class PhasePeak
     {
         var count = probabilities.Count;
         var points = Enumerable.Range(0, count).Where(outcome => probabilities[outcome] > 1e-12)
-            .GroupBy(outcome => estimation.Unit.IsPrincipal((double)outcome / count) ? outcome : count - outcome, outcome => probabilities[outcome])
-            .Select(group => new Point(group.Key, estimation.Eigenvalue(group.Key), group.Sum())).OrderBy(point => point.Eigenvalue).ToArray();
+            .GroupBy(outcome => estimation.Unit.IsPrincipal((double)outcome / count) ? outcome : count - outcome,
+                outcome => probabilities[outcome])
+            .Select(group => new Point(group.Key, estimation.Eigenvalue(group.Key), group.Sum())).OrderBy(point => point.Eigenvalue)
+            .ToArray();
         var (peaks, first) = (new List<PhasePeak>(), 0);
         for (var end = 1; end <= points.Length; end++)
         {
@@ -48,7 +51,8 @@ public sealed class PhasePeak
     {
         var top = points.MaxBy(point => point.Probability);
         var near = Array.FindAll(points, point => Math.Abs(point.Eigenvalue - top.Eigenvalue) <= reach);
-        return new(top.Outcome, near.Sum(point => point.Eigenvalue * point.Probability) / near.Sum(point => point.Probability), points.Sum(point => point.Probability));
+        return new(top.Outcome, near.Sum(point => point.Eigenvalue * point.Probability) / near.Sum(point => point.Probability),
+            points.Sum(point => point.Probability));
     }
 
     private readonly record struct Point(int Outcome, double Eigenvalue, double Probability);

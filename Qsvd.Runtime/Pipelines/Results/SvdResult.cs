@@ -25,6 +25,7 @@ public sealed class SvdResult : SpectrumResult
     {
         var (left, right, context) = (Spectrum.Parts[0], Spectrum.Parts[1], new RunContext());
         DenseLimit.Require(left.Columns, right.Columns, context, "Use the factors U, Values and V.", copies: 2);
-        return ComplexBlock.Multiply(ComplexBlock.Of(left.Columns, left.Rows, (j, i) => left[i, j] * weight(i)), right.View.Conjugate, context).ToMatrix();
+        return ComplexBlock.Multiply(ComplexBlock.Of(left.Columns, left.Rows, (j, i) => left[i, j] * weight(i)), right.View.Conjugate,
+            context).ToMatrix();
     }
 }

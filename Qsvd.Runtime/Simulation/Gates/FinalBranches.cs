@@ -19,7 +19,8 @@ internal sealed class FinalBranches : IKetOutcomes, IDensityOutcomes
         // Rounding leaves traces on indices past the dimension, where a cancellation is not exact.
         byOutcome = Enumerable.Range(0, state.Count)
             .Where(branch => indices[branch] < (ulong)dimension || state.Amplitudes[branch].SquaredMagnitude() > 1e-24)
-            .ToLookup(branch => (long)outcomes[branch], branch => ((int)indices[branch], (int)labels[branch], state.Amplitudes[branch] * Math.Sqrt(state.Survival)));
+            .ToLookup(branch => (long)outcomes[branch],
+                branch => ((int)indices[branch], (int)labels[branch], state.Amplitudes[branch] * Math.Sqrt(state.Survival)));
         Support = [.. byOutcome.Select(group => group.Key).Order()];
     }
 

@@ -1,6 +1,5 @@
 using Qsvd.Algorithms;
 using Qsvd.Branches;
-using Qsvd.Circuits;
 using Qsvd.Numerics;
 using Qsvd.States;
 
@@ -19,7 +18,8 @@ internal sealed class GateEngine(Hamiltonian hamiltonian, RunContext context) : 
         Run(circuit, evolution.Unit, start.Dimension, start.Dimension).StateAfter(0, Context);
 
     public override IEnumerable<IKetOutcomes> Estimate(PhaseEstimation estimation, IReadOnlyList<IInputState> starts) =>
-        starts.Select(start => Run(estimation, start, Math.Max(estimation.Outcomes, start.Branches / start.Dimension))).Where(run => run.Support.Length > 0);
+        starts.Select(start => Run(estimation, start, Math.Max(estimation.Outcomes, start.Branches / start.Dimension)))
+            .Where(run => run.Support.Length > 0);
 
     public override IDensityOutcomes Estimate(PhaseEstimation estimation, MixedState start) =>
         Run(estimation, start, Math.Pow(estimation.Outcomes, 2) * start.Dimension);

@@ -88,7 +88,8 @@ internal sealed class Arnoldi(Propagator unit, Func<ComplexBlock, ComplexBlock> 
         return Enumerable.Range(0, outside.Columns == 0 ? 0 : SampledTimes).Select(sample =>
         {
             var time = units * (1 - sample * 0.6180339887498949 % 1);
-            var kets = ComplexBlock.Multiply(weights.WithColumnsScaled(modes.Row(exponent => Complex.Exp(time * exponent))), modes.Out, context);
+            var kets = ComplexBlock.Multiply(
+                weights.WithColumnsScaled(modes.Row(exponent => Complex.Exp(time * exponent))), modes.Out, context);
             return ComplexBlock.Multiply(kets, outside, context).Norm() / Math.Max(kets.Norm(), double.Epsilon);
         }).DefaultIfEmpty().Max();
     }

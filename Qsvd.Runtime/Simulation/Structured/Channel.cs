@@ -37,7 +37,9 @@ internal sealed class Channel
         var plain = Mapped(entries, SwapMap.Moving(hamiltonian, angles), hamiltonian.Entries.IsComplex);
         staying = Mapped(entries, SwapMap.Staying(hamiltonian, angles), hamiltonian.Entries.IsComplex);
         moving = ComplexBlock.Of(size, size, (j, k) => plain[j, k] * (density?[j, k] ?? amplitudes![0, j].Real * amplitudes[0, k].Real));
-        combined = density is null && !hamiltonian.Entries.IsComplex ? null : ComplexBlock.Of(size, size, (j, k) => moving[j, k] * new Complex(1, -1));
+        combined = density is null && !hamiltonian.Entries.IsComplex
+            ? null
+            : ComplexBlock.Of(size, size, (j, k) => moving[j, k] * new Complex(1, -1));
         shares = Array.ConvertAll(weights, weight => density is null ? 0.5 / weight : 0);
         general = density is null ? null : (density, plain);
 
@@ -78,7 +80,8 @@ internal sealed class Channel
     }
 
     /// <summary>Φ^steps(σ) for a Hermitian σ.</summary>
-    public ComplexBlock Power(ComplexBlock state, BigInteger steps, RunContext run) => BinomialSeries.Power(state, steps, norm, NewStep(run));
+    public ComplexBlock Power(ComplexBlock state, BigInteger steps, RunContext run) =>
+        BinomialSeries.Power(state, steps, norm, NewStep(run));
 
     /// <summary>A function that writes Φ(σ) − σ to its second argument. It serves one thread.</summary>
     public Action<ComplexBlock, ComplexBlock> NewStep(RunContext run)

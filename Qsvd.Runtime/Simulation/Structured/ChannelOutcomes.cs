@@ -21,11 +21,14 @@ internal sealed class ChannelOutcomes : IDensityOutcomes
     {
         (this.estimation, this.channel, this.start) = (estimation, channel, start);
         var (bits, count, terms) = (estimation.Bits, estimation.Outcomes, estimation.Window.Terms);
-        channel.ExpectPowers(Enumerable.Range(0, bits).Select(bit => (estimation.Unit.Steps << bit, Math.ScaleB(2 * terms.Length - 1, bits - 1 - bit))));
+        channel.ExpectPowers(
+            Enumerable.Range(0, bits).Select(bit => (estimation.Unit.Steps << bit, Math.ScaleB(2 * terms.Length - 1, bits - 1 - bit))));
         heralded = new ComplexBlock[bits];
         for (var bit = 0; bit < bits; bit++)
         {
-            heralded[bit] = bit == 0 ? channel.HeraldedPower(estimation.Unit.Steps) : ComplexBlock.Multiply(heralded[bit - 1], heralded[bit - 1], context);
+            heralded[bit] = bit == 0
+                ? channel.HeraldedPower(estimation.Unit.Steps)
+                : ComplexBlock.Multiply(heralded[bit - 1], heralded[bit - 1], context);
         }
 
         var (sums, traces) = (new double[count], new Complex[count]);
@@ -93,7 +96,8 @@ internal sealed class ChannelOutcomes : IDensityOutcomes
     }
 
     // The block after one control qubit is even ± odd, for the qubit's two results. The channel keeps the trace.
-    private (ComplexBlock Even, ComplexBlock Odd) Split(ComplexBlock block, int bit, long outcome, int shift, RunContext context, bool onlyTrace = false)
+    private (ComplexBlock Even, ComplexBlock Odd) Split(
+        ComplexBlock block, int bit, long outcome, int shift, RunContext context, bool onlyTrace = false)
     {
         Complex Phase(long frequency) =>
             Complex.FromPolarCoordinates(1, Math.Tau * (Math.ScaleB(frequency + estimation.Window.Offset, bit - estimation.Bits) % 1));
@@ -112,7 +116,8 @@ internal sealed class ChannelOutcomes : IDensityOutcomes
         var evolved = new ComplexBlock(block.Rows, block.Columns);
         foreach (var factor in isHermitian ? [Complex.One] : new[] { Complex.One, Complex.ImaginaryOne })
         {
-            var part = ComplexBlock.Of(block.Rows, block.Columns, (j, k) => (block[j, k] / factor + Complex.Conjugate(block[k, j] / factor)) / 2);
+            var part = ComplexBlock.Of(
+                block.Rows, block.Columns, (j, k) => (block[j, k] / factor + Complex.Conjugate(block[k, j] / factor)) / 2);
             evolved.Add(channel.Power(part, steps, context), factor);
         }
 

@@ -13,7 +13,8 @@ internal static class ModalFilter
     /// <param name="outcomes">Its first estimation.</param>
     /// <param name="context">The run.</param>
     /// <param name="backwardSpace">Finds a space that holds some kets through the steps of −A.</param>
-    public static ComplexBlock Apply(SpectralFilter filter, ModalOutcomes outcomes, RunContext context, Func<ComplexBlock, KrylovSpace> backwardSpace)
+    public static ComplexBlock Apply(
+        SpectralFilter filter, ModalOutcomes outcomes, RunContext context, Func<ComplexBlock, KrylovSpace> backwardSpace)
     {
         var (estimation, space) = (filter.Estimation, outcomes.Space);
         long[][] batches = [.. outcomes.Support.Where(outcome => filter.Rotation.Amplitude(outcome) != 0).Chunk(ModalOutcomes.Batch)];
@@ -49,14 +50,16 @@ internal static class ModalFilter
 
         var back = space.IsWhole
             ? space with { Modes = Adjoint(space.Modes) }
-            : backwardSpace(space.Kets(ComplexBlock.Of(followed.Length, modes, (row, mode) => mode == followed[row] ? shares[mode] : 0), context));
+            : backwardSpace(
+                space.Kets(ComplexBlock.Of(followed.Length, modes, (row, mode) => mode == followed[row] ? shares[mode] : 0), context));
         return Return(filter, outcomes, back, batches, context);
     }
 
     private static Modes Adjoint(Modes modes) =>
         modes with { Exponents = Array.ConvertAll(modes.Exponents, Complex.Conjugate), In = modes.Out.Adjoint(), Out = modes.In.Adjoint() };
 
-    private static ComplexBlock Return(SpectralFilter filter, ModalOutcomes outcomes, KrylovSpace back, long[][] batches, RunContext context)
+    private static ComplexBlock Return(
+        SpectralFilter filter, ModalOutcomes outcomes, KrylovSpace back, long[][] batches, RunContext context)
     {
         var forward = outcomes.Space;
         var transfer = ComplexBlock.Multiply(ComplexBlock.Multiply(forward.Basis, back.Basis.Adjoint, context), back.Modes.In, context);

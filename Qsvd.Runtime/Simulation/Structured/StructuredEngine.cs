@@ -21,7 +21,8 @@ internal sealed class StructuredEngine(Hamiltonian hamiltonian, RunContext conte
     {
         var ket = Row(start);
         var space = SpaceAround(ket, evolution.Unit, evolution.Units, expectsMore: false);
-        RequirePrecision(evolution.Units * space.Modes.Exponents.Max(exponent => Math.Abs(exponent.Imaginary)) / Math.Tau, "Shorten the time.");
+        RequirePrecision(
+            evolution.Units * space.Modes.Exponents.Max(exponent => Math.Abs(exponent.Imaginary)) / Math.Tau, "Shorten the time.");
         return space.Kets(space.Weights(ket, Context).WithColumnsScaled(space.Modes.Row(evolution.Response)), Context).RowToArray(0);
     }
 
@@ -51,7 +52,8 @@ internal sealed class StructuredEngine(Hamiltonian hamiltonian, RunContext conte
     {
         if (turns > MaxTurns)
         {
-            throw new LimitExceededException($"A phase would make over 2^42 turns, the limit for double precision. {wayOut} {RunContext.UsePlan}");
+            throw new LimitExceededException(
+                $"A phase would make over 2^42 turns, the limit for double precision. {wayOut} {RunContext.UsePlan}");
         }
     }
 
@@ -81,7 +83,8 @@ internal sealed class StructuredEngine(Hamiltonian hamiltonian, RunContext conte
             Probes = Matrix.IsStreamed ? StreamedBlock - kets.Rows : 0,
             ExpectsMore = expectsMore,
         }.Around(kets);
-        Context.HoldMemory(8.0 * space.Basis.Real.Data.Length + 32.0 * space.Modes.In.Rows * space.Modes.In.Columns, "Keeping the run's states");
+        Context.HoldMemory(
+            8.0 * space.Basis.Real.Data.Length + 32.0 * space.Modes.In.Rows * space.Modes.In.Columns, "Keeping the run's states");
         wholeSpace = space.IsWhole ? space : null;
         return space;
     }
