@@ -40,11 +40,14 @@ internal sealed unsafe class BitTile
 
     public static PackedGate Pack(in Operation gate) => new(Offset(gate.Target), Offset(gate.Control), Offset(gate.SecondControl));
 
+    /// <summary>The words of a column that gates can change when they run on this many branches: one vector, or any.</summary>
+    public static int WordsTouchedBy(int branches) => WordsFor(branches) <= VectorKernels.Widest.Lanes ? VectorKernels.Widest.Lanes : Words;
+
     public void Clear() => storage.AsSpan(start + Words, Qubits * Words).Clear();
 
-    public void Apply(ReadOnlySpan<PackedGate> gates, int branches = Branches, VectorKernels? kernels = null)
+    public void Apply(ReadOnlySpan<PackedGate> gates, int branches = Branches)
     {
-        (kernels ?? VectorKernels.Widest).ApplyGates(gates, columns, WordsFor(branches));
+        VectorKernels.Widest.ApplyGates(gates, columns, WordsFor(branches));
         GC.KeepAlive(this);
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Qsvd.Circuits;
 using Qsvd.Numerics;
 
@@ -14,7 +15,11 @@ internal sealed class SparseState
 
     private readonly RunContext context;
     private readonly List<BitTile> tiles;
+
+    // The branches of the state that is being made.
+    private readonly List<Branch> next = [];
     private Complex[] amplitudes = [1];
+    private int mostBranches = 1;
 
     public SparseState(int qubits, RunContext context)
     {
@@ -142,25 +147,42 @@ internal sealed class SparseState
     {
         var rows = Rows(gate.Control == Operation.None ? [gate.Target] : [gate.Target, gate.Control]);
         var firsts = rows.FirstsIgnoring(1);
-        var (wanted, pairs) = (gate.Control == Operation.None ? 0UL : 2, new Complex[2 * Count]);
-        for (var branch = 0; branch < Count; branch++)
-        {
-            pairs[2 * firsts[branch] + (int)(rows.Lead(branch) & 1)] = amplitudes[branch];
-        }
+        var wanted = gate.Control == Operation.None ? 0UL : 2;
 
-        var next = new List<Branch>(2 * Count);
-        for (var branch = 0; branch < Count; branch++)
+        // Going backwards meets the second branch of a pair first, which then marks its first as done.
+        next.Clear();
+        for (var branch = Count - 1; branch >= 0; branch--)
         {
-            if (firsts[branch] == branch)
+            var (lead, partner) = (rows.Lead(branch), firsts[branch]);
+            if (partner < 0 || (lead & wanted) != wanted)
             {
-                var (lead, zero, one) = (rows.Lead(branch), pairs[2 * branch], pairs[2 * branch + 1]);
-                (zero, one) = (lead & wanted) == wanted ? (a * zero + b * one, c * zero + d * one) : (zero, one);
-                AddUnlessNegligible(next, new(branch, lead & ~1UL, zero));
-                AddUnlessNegligible(next, new(branch, lead | 1, one));
+                continue;
+            }
+
+            Complex own = amplitudes[branch], other = partner == branch ? 0 : amplitudes[partner];
+            (amplitudes[branch], other) = (lead & 1) == 0
+                ? (a * own + b * other, c * own + d * other)
+                : (d * own + c * other, b * own + a * other);
+            if (partner == branch)
+            {
+                AddUnlessNegligible(new(branch, lead ^ 1, other));
+            }
+            else
+            {
+                (amplitudes[partner], firsts[partner]) = (other, -1);
             }
         }
 
-        Replace(rows, next);
+        // If no branch appears or cancels, the bits stay as they are.
+        if (next.Count > 0 || Array.Exists(amplitudes, amplitude => amplitude.SquaredMagnitude() <= Negligible))
+        {
+            for (var branch = 0; branch < Count; branch++)
+            {
+                AddUnlessNegligible(new(branch, rows.Lead(branch), amplitudes[branch]));
+            }
+
+            Replace(rows);
+        }
     }
 
     private double KeepZeros(int[] qubits)
@@ -173,7 +195,9 @@ internal sealed class SparseState
             (kept, weight) = ([], 0);
         }
 
-        Replace(rows, kept.ConvertAll(branch => new Branch(branch, rows.Lead(branch), amplitudes[branch] / Math.Sqrt(weight))));
+        next.Clear();
+        kept.ForEach(branch => next.Add(new(branch, rows.Lead(branch), amplitudes[branch] / Math.Sqrt(weight))));
+        Replace(rows);
         return weight;
     }
 
@@ -194,23 +218,24 @@ internal sealed class SparseState
             joint[places[firsts[branch]], labels[rows.Lead(branch) & traced]] = amplitudes[branch];
         }
 
-        var (factors, next) = (new OrthonormalBasis(labels.Count, context).Extend(joint, 1e-15), new List<Branch>());
+        var factors = new OrthonormalBasis(labels.Count, context).Extend(joint, 1e-15);
+        next.Clear();
         for (var place = 0; place < kept.Length; place++)
         {
             for (var label = 0; label < factors.Columns; label++)
             {
-                AddUnlessNegligible(next, new(kept[place], rows.Lead(kept[place]) & ~traced | (uint)label, factors[place, label]));
+                AddUnlessNegligible(new(kept[place], rows.Lead(kept[place]) & ~traced | (uint)label, factors[place, label]));
             }
         }
 
-        Replace(rows, next);
+        Replace(rows);
     }
 
-    private static void AddUnlessNegligible(List<Branch> branches, Branch branch)
+    private void AddUnlessNegligible(Branch branch)
     {
         if (branch.Amplitude.SquaredMagnitude() > Negligible)
         {
-            branches.Add(branch);
+            next.Add(branch);
         }
     }
 
@@ -233,9 +258,11 @@ internal sealed class SparseState
 
     private bool IsUsed(int qubit)
     {
+        // Gates leave traces beyond the last branch, but not beyond the words that they have run on.
+        var words = BitTile.WordsTouchedBy(mostBranches);
         foreach (var tile in tiles)
         {
-            if (tile[qubit].ContainsAnyExcept(0UL))
+            if (tile[qubit][..words].ContainsAnyExcept(0UL))
             {
                 return true;
             }
@@ -244,9 +271,10 @@ internal sealed class SparseState
         return false;
     }
 
-    private void Replace(BranchRows rows, List<Branch> branches)
+    private void Replace(BranchRows rows)
     {
-        amplitudes = new Complex[branches.Count];
+        amplitudes = GC.AllocateUninitializedArray<Complex>(next.Count);
+        mostBranches = Math.Max(mostBranches, Count);
         var needed = Math.Max(1, (Count + BitTile.Branches - 1) / BitTile.Branches);
         tiles.RemoveRange(Math.Min(needed, tiles.Count), Math.Max(0, tiles.Count - needed));
         while (tiles.Count < needed)
@@ -258,13 +286,18 @@ internal sealed class SparseState
         for (var i = 0; i < tiles.Count; i++)
         {
             context.ThrowIfCancelled();
-            var part = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(branches).Slice(i * BitTile.Branches, BranchesIn(i));
+            var part = CollectionsMarshal.AsSpan(next).Slice(i * BitTile.Branches, BranchesIn(i));
+            for (var j = 0; j < part.Length; j++)
+            {
+                (values[j], amplitudes[i * BitTile.Branches + j]) = (part[j].Lead, part[j].Amplitude);
+            }
+
             for (var group = 0; group < rows.Groups.Length; group++)
             {
-                for (var j = 0; j < part.Length; j++)
+                var words = rows.Words[group];
+                for (var j = 0; j < part.Length && group > 0; j++)
                 {
-                    values[j] = group == 0 ? part[j].Lead : rows.Words[group][part[j].Source];
-                    amplitudes[i * BitTile.Branches + j] = part[j].Amplitude;
+                    values[j] = words[part[j].Source];
                 }
 
                 tiles[i].Write(rows.Groups[group], values.AsSpan(0, part.Length));

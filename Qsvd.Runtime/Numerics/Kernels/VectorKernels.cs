@@ -18,6 +18,8 @@ internal abstract unsafe class VectorKernels
     public static VectorKernels Widest { get; } =
         All[Vector512.IsHardwareAccelerated ? 0 : Vector256.IsHardwareAccelerated ? 1 : 2];
 
+    public abstract int Lanes { get; }
+
     /// <summary>Applies target ^= first &amp; second, gate by gate, to the first <paramref name="words"/> or more of each column.</summary>
     public abstract void ApplyGates(ReadOnlySpan<PackedGate> gates, ulong* tile, int words);
 
@@ -31,6 +33,8 @@ internal abstract unsafe class VectorKernels
         where TSimd : struct, ISimd<TVector>
         where TVector : unmanaged
     {
+        public override int Lanes => TSimd.Lanes;
+
         public override void ApplyGates(ReadOnlySpan<PackedGate> gates, ulong* tile, int words) =>
             BitKernels<TSimd, TVector>.ApplyGates(gates, tile, words);
 
