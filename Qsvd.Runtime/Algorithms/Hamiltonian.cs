@@ -8,6 +8,12 @@ namespace Qsvd.Algorithms;
 /// <summary>A Hermitian oracle with the ancilla that turns it into an operator on states.</summary>
 internal sealed record Hamiltonian(EntrySource Entries, Ancilla Ancilla)
 {
+    // Norms are sums of squares, which must neither overflow nor vanish.
+    public EntrySource Entries { get; } = Entries.Format.MaxNorm is 0 or (>= 1e-140 and <= 1e140)
+        ? Entries
+        : throw new LimitExceededException(
+            $"‖A‖max is {Figures.Number(Entries.Format.MaxNorm)}, outside the pipelines' limit of 1e-140 to 1e140. Change the formula's units.");
+
     public long Dimension => Entries.Rows;
 
     public int IndexWidth => Register.WidthFor(Dimension);

@@ -15,6 +15,9 @@ internal static partial class Formulas
     public static Complex Chirp(int j, int k) =>
         Complex.FromPolarCoordinates(1, 0.3 * j - 0.2 * k) + 0.4 * Complex.FromPolarCoordinates(1, 0.002 * j * k);
 
+    [MatrixOracle(4, 4)]
+    public static double Faint(int j, int k) => 1e-200 * Math.Cos(j - k);
+
     [HermitianOracle(5)]
     public static Complex Twisted(int j, int k) => Complex.FromPolarCoordinates(1 / (1.0 + j + k), 0.7 * (j - k));
 

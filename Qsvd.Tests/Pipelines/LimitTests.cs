@@ -30,6 +30,7 @@ public class LimitTests
         ["imprecise time"] = ("double precision", () => Small.Exponentiate(Small.Domain.Uniform(), 1e14)),
         ["long walk"] =
             ("another Method", () => Small.PlanExponentiate(Small.Domain.Uniform(), 1e14, new() { Method = EvolutionMethod.Qubitization })),
+        ["entries whose squares vanish"] = ("Change the formula's units", () => new Formulas.FaintMatrix().Svd()),
         ["stored entries"] = ("2^28 entries", () => StoredMatrix.From(ComplexMatrix.Build.Sparse(20_000, 20_000))),
         ["random ensemble"] = ("2^28 entries", () => RandomEnsemble.Hermitian(100_000, 2)),
     };
