@@ -13,6 +13,8 @@ internal static partial class Kernels
     }
 
     [HermitianOracle(16, Name = "Gauss16")]
+    [HermitianOracle(64, Name = "Gauss64")]
+    [HermitianOracle(640, Name = "Gauss640")]
     [HermitianOracle(256, Name = "Gauss256")]
     [HermitianOracle(1L << 40, Name = "Gauss40")]
     public static double Gauss(long j, long k, long n)

@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace Qsvd.Benchmarks;
 
-/// <summary>Jobs too long to repeat. Each runs once in a process of its own, so that its peak memory is its own.</summary>
+/// <summary>Jobs too long for BenchmarkDotNet. Each runs in a process of its own, so that its peak memory is its own.</summary>
 internal static class LargeRuns
 {
     public const string Flag = "--once";
@@ -12,7 +12,7 @@ internal static class LargeRuns
     {
         ["MathNet1024"] = () => Seconds(() =>
             MathNet.Numerics.LinearAlgebra.CreateMatrix.Dense(1024, 1024, (j, k) => Kernels.Sheared(j, k, 1024, 1024)).Svd()),
-        ["Svd16384"] = () => Warm(() => new Kernels.Sheared16384().Svd()),
+        ["Svd16384"] = () => Enumerable.Range(0, 3).Select(_ => Warm(() => new Kernels.Sheared16384().Svd())).Order().ElementAt(1),
         ["Svd32768"] = () => Warm(() => new Kernels.Sheared32768().Svd(new() { MemoryLimit = 1_000_000_000 })),
         ["Cancel"] = SlowestCancellation,
     };
@@ -32,7 +32,7 @@ internal static class LargeRuns
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
-    // Small runs first leave the just-in-time compiler out of the figure.
+    // Small runs first leave the just-in-time compiler out of the figure, and the collection an earlier run's table.
     private static double Warm(Action job)
     {
         for (var i = 0; i < 40; i++)

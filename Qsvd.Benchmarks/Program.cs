@@ -42,6 +42,7 @@ bool[] rows =
     Ratio("Svd, N = 16,384", large.Seconds, "N = 4,096", ours["Svd4096"], 16),
     Ratio("Procrustes, N = 4,096", ours["Procrustes4096"], "Svd", ours["Svd4096"], 2),
     Ratio("Pseudoinverse, N = 4,096", ours["Pseudoinverse4096"], "Svd", ours["Svd4096"], 2),
+    Ratio("verify, Svd and Pseudoinverse, N = 640", ours["Job640"], "N = 64", ours["Job64"], 100),
     Limit("peak memory, N = 16,384", large.PeakBytes / 1e9, "GB", 2.5),
     Limit($"peak memory, N = 32,768, streamed in {streamed.Seconds:G3} s", streamed.PeakBytes / 1e9, "GB", 1),
     Limit("PlanSvd, N = 2^40", ours["PlanSvd40"], "s", 1),

@@ -91,7 +91,9 @@ internal sealed class PeakReader(
     private (double[] Values, ComplexBlock Vectors) Resolve(long[] peak)
     {
         var least = peak.Min(LeastWeight);
-        var (basis, s, l) = Moments(peak, Math.Sqrt(least / runs.Count) / 300);
+
+        // What the basis leaves out of a state may lie anywhere in the spectrum, so it must be small beside one outcome's share of it.
+        var (basis, s, l) = Moments(peak, Math.Sqrt(least / runs.Count) * Math.Min(3e-3, 3 * estimation.Spacing / frobenius));
         var (weights, directions) = Eigensystem.Hermitian(s, context);
         int[] seen = [.. Enumerable.Range(0, weights.Length).Where(i => weights[i] > least)];
         var frame = ComplexBlock.Of(seen.Length, weights.Length, (i, j) => directions[seen[i], j]);

@@ -54,6 +54,18 @@ public class SvdTests
         Near.IsSvdOf(matrix, StoredMatrix.From(matrix).Svd());
     }
 
+    [Theory]
+    [InlineData(1e-5)]
+    [InlineData(1e-7)]
+    [InlineData(1e-9)]
+    public void NearTiesMeetATightToleranceForEverySeed(double tolerance) => Assert.All(Enumerable.Range(0, 12), seed =>
+    {
+        var matrix = Classical.WithSingularValues(
+            new Random(seed), 6, 7, isComplex: false, 1, 0.79, 0.79 - 1.6 * tolerance, 0.38, 0.38, 0.378);
+        Near.IsSvdOf(
+            matrix, StoredMatrix.From(matrix, new() { PrecisionBits = 40 }).Svd(new() { Tolerance = tolerance, Seed = seed }), tolerance);
+    });
+
     [Fact]
     public void DegenerateShapes()
     {
