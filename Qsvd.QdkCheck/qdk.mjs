@@ -36,17 +36,17 @@ export async function run(program, shots) {
 export async function stateAtEnd(program, condition) {
   const config = configOf({ ...program, text: `${program.text}\ninclude "stop.inc";\n` });
   config.sources.push(["stop.inc", `if (${condition}) {\nint reached = 1;\n}\n`]);
-  const session = await qdk.getDebugService();
+  const debugService = await qdk.getDebugService();
   try {
-    const fault = await session.loadProgram(config, undefined);
+    const fault = await debugService.loadProgram(config, undefined);
     if (fault) throw new Error(fault);
-    const stop = (await session.getBreakpoints("stop.inc")).find((point) => point.range.start.line === 1);
-    const step = await explained(session.evalContinue([stop.id], new qdk.QscEventTarget(false)));
+    const stop = (await debugService.getBreakpoints("stop.inc")).find((point) => point.range.start.line === 1);
+    const step = await explained(debugService.evalContinue([stop.id], new qdk.QscEventTarget(false)));
     if (step.id === qdk.StepResultId.Fail) throw new Error("The program failed in the QDK's debugger.");
     if (step.id !== qdk.StepResultId.BreakpointHit) return undefined;
-    return new Map((await session.captureQuantumState()).map(({ name, value }) => [bitsOf(name), amplitudeOf(value)]));
+    return new Map((await debugService.captureQuantumState()).map(({ name, value }) => [bitsOf(name), amplitudeOf(value)]));
   } finally {
-    await session.dispose();
+    await debugService.dispose();
   }
 }
 
