@@ -18,7 +18,7 @@ public static partial class Pictures
         ArgumentOutOfRangeException.ThrowIfGreaterThan(matrix.Rows, LargestExactDimension, nameof(matrix));
         using var canvas = new Canvas(path);
 
-        // The default plan's steps give the bound's constant, whichever superposition the matrix has.
+        // The curve starts near a bound of 1, which takes the default plan's steps times its tolerance.
         var tolerance = new EvolutionOptions().Tolerance;
         var first = Math.Max(0, (int)BigInteger.Log10(matrix.PlanExponentiate(state, time).Steps) + (int)Math.Log10(tolerance) + 1);
         double[] powers = [.. Enumerable.Range(first, 7).Select(power => (double)power)];

@@ -29,7 +29,7 @@ public sealed class QuantumPca
 
     /// <summary>Applies exp(−i·ρ·time) to a density state.</summary>
     public EvolutionResult<DensityState<Space>> Exponentiate(DensityState<Space> state, double time, EvolutionOptions? options = null) =>
-        PlanExponentiate(state, time, options).Run();
+        EvolutionPipeline.Of<Space>(hamiltonian, Domain.Own(state), time, options).Run();
 
     /// <summary>The circuit of <see cref="Exponentiate"/>.</summary>
     public Plan<EvolutionResult<DensityState<Space>>> PlanExponentiate(
@@ -39,11 +39,13 @@ public sealed class QuantumPca
     /// <summary>
     /// Estimates the phases of ρ on ρ itself: each eigenvalue comes up with itself as its probability, and leaves its component.
     /// </summary>
-    public PhaseEstimationResult<DensityState<Space>> EstimatePhases(PhaseOptions? options = null) => PlanEstimatePhases(options).Run();
+    public PhaseEstimationResult<DensityState<Space>> EstimatePhases(PhaseOptions? options = null) => Phases(options).Run();
 
     /// <summary>The circuit of <see cref="EstimatePhases"/>.</summary>
-    public Plan<PhaseEstimationResult<DensityState<Space>>> PlanEstimatePhases(PhaseOptions? options = null) =>
-        PhasePipeline.Of<Space>(hamiltonian, Density.State, options, Math.Sqrt(Density.State.Purity)).Plan();
+    public Plan<PhaseEstimationResult<DensityState<Space>>> PlanEstimatePhases(PhaseOptions? options = null) => Phases(options).Plan();
+
+    private Pipeline<PhaseEstimationResult<DensityState<Space>>> Phases(PhaseOptions? options) =>
+        PhasePipeline.Of<Space>(hamiltonian, Density.State, options, Math.Sqrt(Density.State.Purity));
 
     /// <summary>Names the space of ρ. Its dimension is checked when a pipeline is planned.</summary>
     public sealed class Space

@@ -7,7 +7,4 @@ internal interface IInputState
 
     /// <summary>Takes a register named <c>target</c> from zero to this state.</summary>
     Circuit Preparation { get; }
-
-    /// <summary>The most branches that the gate engine holds for the prepared state.</summary>
-    double Branches { get; }
 }

@@ -33,8 +33,6 @@ internal sealed class MixedState : IInputState
 
     public Circuit Preparation => preparation.Value;
 
-    public double Branches => pure?.Branches ?? (double)Dimension * factors.Value.Count;
-
     public double Purity => matrix is null ? 1 : Math.Pow(matrix.Norm(), 2);
 
     public static MixedState Checked(DataTable data, string argument)

@@ -10,26 +10,24 @@ internal sealed class PureState : IInputState
     private readonly Func<long, Complex> amplitude;
     private readonly Lazy<Circuit> preparation;
 
-    private PureState(string name, long dimension, double branches, Func<long, Complex> amplitude, Action<CircuitBuilder, Register> prepare)
+    private PureState(string name, long dimension, Func<long, Complex> amplitude, Action<CircuitBuilder, Register> prepare)
     {
-        (Dimension, Branches, this.amplitude) = (dimension, branches, amplitude);
+        (Dimension, this.amplitude) = (dimension, amplitude);
         preparation = new(
             () => CircuitBuilder.Deferred(name, builder => prepare(builder, builder.Declare("target", Register.WidthFor(dimension)))));
     }
 
     public long Dimension { get; }
 
-    public double Branches { get; }
-
     public Circuit Preparation => preparation.Value;
 
     public Complex this[long index] => amplitude(index);
 
     public static PureState Basis(long index, long dimension) =>
-        new("prepare a basis state", dimension, 1, i => i == index ? 1 : 0, (builder, target) => builder.Flip((ulong)index, target));
+        new("prepare a basis state", dimension, i => i == index ? 1 : 0, (builder, target) => builder.Flip((ulong)index, target));
 
     public static PureState Uniform(long dimension) => new(
-        "prepare the uniform superposition", dimension, dimension, _ => 1 / Math.Sqrt(dimension),
+        "prepare the uniform superposition", dimension, _ => 1 / Math.Sqrt(dimension),
         (builder, target) => builder.PrepareUniform(dimension, target));
 
     /// <summary>Takes over a nonzero array and normalises it.</summary>
@@ -43,12 +41,12 @@ internal sealed class PureState : IInputState
             values[i] = values[i] / largest / norm;
         }
 
-        return new("prepare the state", values.Length, values.Length, i => values[i], (builder, target) => builder.Prepare(values, target));
+        return new("prepare the state", values.Length, i => values[i], (builder, target) => builder.Prepare(values, target));
     }
 
     /// <summary>The same amplitudes from index <paramref name="offset"/> of a larger space.</summary>
     public PureState Embedded(long offset, long dimension) => new(
-        "prepare the state in its half", dimension, Branches, i => i >= offset && i < offset + Dimension ? this[i - offset] : 0,
+        "prepare the state in its half", dimension, i => i >= offset && i < offset + Dimension ? this[i - offset] : 0,
         (builder, target) =>
         {
             builder.Call(Preparation, target[..Register.WidthFor(Dimension)]);

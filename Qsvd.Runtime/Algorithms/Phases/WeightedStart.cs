@@ -30,7 +30,8 @@ internal sealed class WeightedStart : IInputState
 
     public double SuccessProbability { get; }
 
-    public double Branches => Dimension * encoding.TermBranches;
+    /// <summary>The branches that preparing it adds to those of the two index registers.</summary>
+    public double TermBranches => encoding.TermBranches;
 
     public Circuit Preparation
     {

@@ -18,7 +18,7 @@ internal sealed class GateEngine(Hamiltonian hamiltonian, RunContext context) : 
         Run(circuit, evolution.Unit, start.Dimension, start.Dimension).StateAfter(0, Context);
 
     public override IEnumerable<IKetOutcomes> Estimate(PhaseEstimation estimation, IReadOnlyList<IInputState> starts) =>
-        starts.Select(start => Run(estimation, start, Math.Max(estimation.Outcomes, start.Branches / start.Dimension)))
+        starts.Select(start => Run(estimation, start, Math.Max(estimation.Outcomes, (start as WeightedStart)?.TermBranches ?? 1)))
             .Where(run => run.Support.Length > 0);
 
     public override IDensityOutcomes Estimate(PhaseEstimation estimation, MixedState start) =>
